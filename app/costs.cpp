@@ -1,7 +1,7 @@
 #include "app/console.h"
 #include "app/loading.h"
 #include "core/io/result_json.h"
-#include "core/layout/cost_figures.h"
+#include "core/layout/analyses/cost_figures.h"
 #include "ui/render/painter.h"
 
 namespace reticule::cli {

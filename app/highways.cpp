@@ -2,7 +2,7 @@
 #include "app/loading.h"
 #include "core/io/newick_writer.h"
 #include "core/io/result_json.h"
-#include "core/layout/highway_figure.h"
+#include "core/layout/analyses/highway_figure.h"
 #include "ui/render/painter.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "app/console.h"
 #include "app/loading.h"
 #include "core/io/tables.h"
-#include "core/layout/overview_figure.h"
+#include "core/layout/analyses/overview_figure.h"
 #include "ui/render/painter.h"
 
 namespace reticule::cli {

@@ -2,8 +2,8 @@
 
 #include "core/base/parallel.h"
 #include "core/base/text.h"
-#include "core/models/prepared_tree.h"
-#include "core/models/switching_search.h"
+#include "core/models/gene_trees/prepared_tree.h"
+#include "core/models/switchings/switching_search.h"
 #include "core/phylo/displayed_tree.h"
 
 #include <algorithm>

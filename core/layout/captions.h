@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/layout/legend.h"
+#include "core/layout/drawing/legend.h"
 #include "core/models/choice.h"
 
 // What a figure says about the model behind it.

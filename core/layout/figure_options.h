@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/text.h"
-#include "core/layout/drawing.h"
+#include "core/layout/drawing/drawing.h"
 
 #include <map>
 #include <optional>

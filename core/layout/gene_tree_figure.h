@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/layout/drawing/legend.h"
 #include "core/layout/figure_options.h"
-#include "core/layout/legend.h"
 #include "core/models/choice.h"
 
 #include <map>

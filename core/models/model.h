@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/models/problem.h"
+#include "core/models/tables/problem.h"
 
 #include <memory>
 #include <optional>

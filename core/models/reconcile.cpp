@@ -1,6 +1,6 @@
 #include "core/models/reconcile.h"
 
-#include "core/models/switching_search.h"
+#include "core/models/switchings/switching_search.h"
 
 #include <algorithm>
 #include <set>

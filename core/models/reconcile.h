@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/histories/histories.h"
-#include "core/models/conversion.h"
-#include "core/models/prepared_tree.h"
-#include "core/models/ties.h"
+#include "core/models/conversion/conversion.h"
+#include "core/models/gene_trees/prepared_tree.h"
+#include "core/models/switchings/ties.h"
 
 #include <functional>
 #include <memory>

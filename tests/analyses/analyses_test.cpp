@@ -3,7 +3,7 @@
 #include "core/analyses/overview.h"
 #include "core/analyses/shuffle_test.h"
 #include "core/io/newick_writer.h"
-#include "core/layout/cost_figures.h"
+#include "core/layout/analyses/cost_figures.h"
 #include "tests/support/cases.h"
 
 #include <algorithm>

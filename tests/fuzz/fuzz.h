@@ -2,7 +2,7 @@
 
 #include "core/io/newick_writer.h"
 #include "core/io/tree_file.h"
-#include "core/layout/history_figure.h"
+#include "core/layout/history/history_figure.h"
 
 #include <algorithm>
 

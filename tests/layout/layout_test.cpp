@@ -1,8 +1,8 @@
 // The checklist of a finished figure, on seeded random input.
-#include "core/layout/far_view.h"
-#include "core/layout/graph_outline.h"
-#include "core/layout/highway_figure.h"
-#include "core/layout/plain_tree.h"
+#include "core/layout/analyses/highway_figure.h"
+#include "core/layout/analyses/plain_tree.h"
+#include "core/layout/graph/graph_outline.h"
+#include "core/layout/history/far_view.h"
 #include "tests/support/cases.h"
 #include "ui/render/export.h"
 #include "ui/render/figures.h"

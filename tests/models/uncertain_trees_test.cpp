@@ -1,7 +1,7 @@
 // Roots, polytomies and conversion.
 #include "core/histories/orthology.h"
+#include "core/models/gene_trees/wide_polytomies.h"
 #include "core/models/prices.h"
-#include "core/models/wide_polytomies.h"
 #include "tests/reference/rules.h"
 #include "tests/reference/validator.h"
 #include "tests/support/cases.h"

@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/io/dataset.h"
-#include "core/layout/drawing.h"
+#include "core/layout/drawing/drawing.h"
 #include "core/models/choice.h"
 #include "tests/support/simulate.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/layout/drawing.h"
+#include "core/layout/drawing/drawing.h"
 
 #include <QByteArray>
 #include <QImage>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/layout/history_figure.h"
+#include "core/layout/history/history_figure.h"
 #include "core/models/choice.h"
 
 // A result's figures, the same for the window and the command line.

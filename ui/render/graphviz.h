@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/progress.h"
-#include "core/layout/graph_figure.h"
+#include "core/layout/graph/graph_figure.h"
 
 #include <QStringList>
 

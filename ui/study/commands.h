@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/layout/handles.h"
+#include "core/layout/history/handles.h"
 #include "ui/study/study.h"
 
 #include <functional>

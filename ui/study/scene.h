@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/layout/history_figure.h"
+#include "core/layout/history/history_figure.h"
 #include "ui/study/state.h"
 
 #include <functional>

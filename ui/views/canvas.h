@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/layout/drawing.h"
+#include "core/layout/drawing/drawing.h"
 #include "ui/study/job.h"
 
 #include <QContextMenuEvent>

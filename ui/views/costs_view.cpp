@@ -1,7 +1,7 @@
 #include "ui/views/costs_view.h"
 
 #include "core/histories/wording.h"
-#include "core/layout/cost_figures.h"
+#include "core/layout/analyses/cost_figures.h"
 #include "ui/render/painter.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"

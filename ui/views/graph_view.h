@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/layout/graph_figure.h"
+#include "core/layout/graph/graph_figure.h"
 #include "ui/views/study_view.h"
 
 #include <QCheckBox>

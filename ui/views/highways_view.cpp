@@ -1,7 +1,7 @@
 #include "ui/views/highways_view.h"
 
 #include "core/io/newick_writer.h"
-#include "core/layout/highway_figure.h"
+#include "core/layout/analyses/highway_figure.h"
 #include "ui/render/painter.h"
 #include "ui/render/qt_text.h"
 #include "ui/views/controls.h"

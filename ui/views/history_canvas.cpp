@@ -1,7 +1,7 @@
 #include "ui/views/history_canvas.h"
 
-#include "core/layout/far_view.h"
-#include "core/layout/morph.h"
+#include "core/layout/history/far_view.h"
+#include "core/layout/history/morph.h"
 #include "ui/render/painter.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"

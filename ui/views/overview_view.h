@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/layout/overview_figure.h"
+#include "core/layout/analyses/overview_figure.h"
 #include "ui/views/family_shares.h"
 #include "ui/views/study_view.h"
 

@@ -1,6 +1,6 @@
 #include "ui/views/shuffle_view.h"
 
-#include "core/layout/cost_figures.h"
+#include "core/layout/analyses/cost_figures.h"
 #include "ui/render/painter.h"
 #include "ui/views/controls.h"
 

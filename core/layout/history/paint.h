@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/layout/history/history_figure.h"
 #include "core/layout/history/plan.h"
-#include "core/layout/history_figure.h"
 
 // From the finished plan to shapes.
 namespace reticule::plan {

@@ -1,5 +1,5 @@
 #include "core/base/text.h"
-#include "core/layout/axis.h"
+#include "core/layout/drawing/axis.h"
 #include "core/layout/history/paint.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // Cuts the species phylogeny into tubes. A reticulation lies in one parent's tube, and its other arcs are bands.
 #include "core/base/text.h"
 #include "core/layout/history/plan.h"
-#include "core/layout/species_order.h"
+#include "core/layout/history/species_order.h"
 
 #include <algorithm>
 #include <set>

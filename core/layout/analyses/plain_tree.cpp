@@ -1,0 +1,100 @@
+#include "core/layout/analyses/plain_tree.h"
+
+#include "core/layout/history/species_order.h"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+namespace reticule {
+
+namespace {
+
+/// By node, its steps from the present.
+std::vector<int> levelsOf(const Network& network, const std::vector<PlainTree::Branches>& contemporaries) {
+    std::vector<int> level(network.size());
+    for (std::size_t round = 0;; ++round) {
+        for (const SpeciesId x : network.upwards())
+            for (const SpeciesId y : network[x].children)
+                level[x] = std::max(level[x], level[y] + (network.isSecondary(x, y) ? 0 : 1));
+        // A chain of pushes goes through each pair at most twice, if any dating allows them all.
+        if (round == 2 * contemporaries.size()) return level;
+        for (const auto& [a, b] : contemporaries)
+            for (const auto& [x, y] : {std::pair(a, b), {b, a}})
+                if (x != network.root()) level[network.parent(x)] = std::max(level[network.parent(x)], level[y] + 1);
+    }
+}
+
+/// Slides the ends of secondary arcs along their branches, where two arcs would share a line.
+void spreadArcs(PlainTree& tree, const std::set<std::string>& rotated) {
+    constexpr double apart = 10;
+    std::vector<Box> taken;
+    for (const SpeciesId hybrid : tree.network.reticulations()) {
+        const SpeciesId donor = tree.network[hybrid].arcs[1].parent;
+        Point& from = tree.at[donor];
+        Point& to = tree.at[hybrid];
+        // An upright arc is the only kind that can hide another, and a fork cannot slide.
+        const bool slides = orderedChildren(tree.network, donor, rotated).size() < 2 &&
+                            orderedChildren(tree.network, hybrid, rotated).size() < 2;
+        const auto boxAt = [&](double shift) {
+            return Box::around((from + to) * 0.5 + Point{shift, 0}, apart - 1, std::abs(from.y - to.y) + 2);
+        };
+        if (from.x != to.x) continue;
+        for (double shift = 0; slides && std::abs(shift) < tree.step - 2; shift = shift < 0 ? -shift : -shift - apart) {
+            if (std::ranges::any_of(taken, [&](const Box& box) { return box.meets(boxAt(shift)); })) continue;
+            from.x = to.x += shift;
+            break;
+        }
+        taken.push_back(boxAt(0));
+    }
+}
+
+} // namespace
+
+PlainTree::PlainTree(const Species& species, const FigureOptions& figureOptions, double pitch, bool rowForEach,
+                     const std::vector<Branches>& contemporaries)
+    : network(species.network), options(figureOptions), at(network.size()), rowOf(network.size()) {
+    const std::set<std::string> rotated = options.rotated ? *options.rotated : shortestOrder(species, {});
+    const std::vector<int> level = levelsOf(network, contemporaries);
+    std::vector<int> rows(network.size());
+    for (const SpeciesId x : network.upwards()) {
+        const std::vector<SpeciesId> children = orderedChildren(network, x, rotated);
+        rowOf[x] = children.size() == 1 ? rowOf[children[0]] : x;
+        rows[x] = children.empty() || (children.size() == 2 && rowForEach) ? 1 : 0;
+        for (const SpeciesId y : children) rows[x] += rows[y];
+    }
+    step = std::clamp((rowForEach ? 260.0 : 520.0) / std::max(1, level.back()), rowForEach ? 16.0 : 34.0, 90.0);
+    height = pitch * (rows.back() - 1);
+    std::vector<int> firstRow(network.size());
+    for (const SpeciesId x : network.downwards())
+        for (int row = firstRow[x]; const SpeciesId y : orderedChildren(network, x, rotated))
+            firstRow[y] = std::exchange(row, row + rows[y] + (rowForEach ? 1 : 0));
+    for (const SpeciesId x : network.upwards()) {
+        const std::vector<SpeciesId> children = orderedChildren(network, x, rotated);
+        at[x].x = -step * level[x];
+        if (children.empty()) at[x].y = pitch * firstRow[x];
+        else
+            at[x].y = children.size() == 2 && rowForEach ? pitch * (firstRow[children[1]] - 1)
+                                                         : (at[children.front()].y + at[children.back()].y) / 2;
+    }
+    spreadArcs(*this, rotated);
+}
+
+std::vector<double> PlainTree::paint(Sheet& sheet, const std::function<Style(SpeciesId)>& styleOf) const {
+    sheet.group("species");
+    std::vector<double> ends;
+    for (const SpeciesId x : network.upwards()) {
+        Path path{{startOf(x), at[x].y}, at[x]};
+        if (x != network.root() && at[network.parent(x)].y != at[x].y) path.insert(path.begin(), at[network.parent(x)]);
+        sheet.line(path, styleOf(x)).as("branch", {Item::Lineage, x});
+        ends.push_back(
+            !network.isLeaf(x)
+                ? at[x].x
+                : sheet.text(at[x] + Point{8, 0}, options.shownName(network[x].name, true), {options.speciesSize, true})
+                      .as("species-name", {Item::Species, x})
+                      .bounds.right);
+    }
+    return ends;
+}
+
+} // namespace reticule

@@ -1,0 +1,73 @@
+#include "core/layout/drawing/glyphs.h"
+
+namespace reticule {
+namespace {
+
+Colour fillOf(Ink ink, Strength strength) {
+    return {ink, strength == Strength::Full ? 1 : strength == Strength::Likely ? 0.4 : 0};
+}
+
+Path shifted(Path path, Point by) {
+    for (Point& p : path) p = p + by;
+    return path;
+}
+
+} // namespace
+
+Strength strengthOf(std::optional<double> support, bool certain) {
+    return !support || certain ? Strength::Full : *support < 0.5 ? Strength::Weak : Strength::Likely;
+}
+
+Ink inkOf(Event event) {
+    switch (event) {
+    case Event::Duplication: return Ink::Duplication;
+    case Event::Transfer: return Ink::Transfer;
+    case Event::Conversion: return Ink::Conversion;
+    case Event::Loss:
+    case Event::Pass: return Ink::Muted;
+    default: return Ink::Text;
+    }
+}
+
+Shape& drawMark(Sheet& sheet, Event event, Point at, Strength strength, Ink ink) {
+    if (ink == Ink::None) ink = inkOf(event);
+    const Style style{fillOf(ink, strength), ink, 1.2};
+    switch (event) {
+    case Event::Duplication: return sheet.box(Box::around(at, 7.2, 7.2), style);
+    case Event::Conversion: return sheet.polygon({shifted({{0, -5}, {5, 0}, {0, 5}, {-5, 0}}, at)}, style);
+    case Event::Transfer: return sheet.polygon({shifted({{-2.8, -3.6}, {3.6, 0}, {-2.8, 3.6}}, at)}, style);
+    case Event::Loss:
+        return sheet.lines({shifted({{-3.2, -3.2}, {3.2, 3.2}}, at), shifted({{-3.2, 3.2}, {3.2, -3.2}}, at)},
+                           stroked(ink, strength == Strength::Weak ? 0.8 : 1.5));
+    default: return sheet.circle(at, strength == Strength::Full ? 2.3 : 2.7, style);
+    }
+}
+
+Shape& drawArrowTail(Sheet& sheet, Event event, Point at, Strength strength) {
+    return drawMark(sheet, event == Event::Transfer ? Event::Speciation : event, at, strength, inkOf(event));
+}
+
+void drawOrigin(Sheet& sheet, Point at, Ink ink) {
+    sheet.circle(at, 4.2, {Ink::Paper, ink, 1.3}).as("origin");
+    sheet.circle(at, 1.6, {ink});
+}
+
+void drawConvertible(Sheet& sheet, Point at) { sheet.circle(at, 7, stroked(Ink::Conversion, 1.1)).as("convertible"); }
+
+Shape& drawArrowhead(Sheet& sheet, Point tip, Point direction, Ink ink, Strength strength) {
+    const Point base = tip - direction * arrowheadLength;
+    const Point across = Point{-direction.y, direction.x} * 3.6;
+    return sheet.polygon({{tip - direction, base + across, base - across}}, {fillOf(ink, strength), ink, 1});
+}
+
+Shape& drawTick(Sheet& sheet, Point at, Ink ink) {
+    return sheet.line(shifted({{-4, 0}, {-1.2, 3}, {4, -3.5}}, at), stroked(ink, 1.8));
+}
+
+void drawBand(Sheet& sheet, const std::vector<Path>& pieces, double width, bool on) {
+    sheet.lines(pieces, stroked(on ? Ink::BandEdge : Ink::Muted, width + 1, 0, on ? Dash::Solid : Dash::Dashed))
+        .as(on ? "arc-edge" : "arc-edge off");
+    sheet.lines(pieces, stroked(on ? Ink::Band : Ink::Paper, width - 1)).as(on ? "arc" : "arc off");
+}
+
+} // namespace reticule

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/layout/drawing/glyphs.h"
+
+#include <functional>
+
+namespace reticule {
+
+/// The words around a figure. The layout does not know what model they describe.
+struct Caption {
+    std::string title{};   ///< Above the figure, if any.
+    std::string heading{}; ///< Starts the legend.
+    std::string details{};
+    std::vector<std::string> notes{};
+};
+
+/// Keys and notes, wrapped under a drawing.
+class Legend {
+public:
+    using DrawKey = std::function<void(Sheet&, Point centre)>;
+
+    void add(std::string label, double width, DrawKey draw) {
+        keys_.push_back({std::move(label), width, std::move(draw)});
+    }
+    void addMark(std::string label, Event event, Strength strength = Strength::Full);
+    void addLine(std::string label, const Style& style);
+    void addSwatch(std::string label, const Style& style);
+
+    /// Draws the legend and the title, and finishes the sheet.
+    Drawing finish(Sheet& sheet, const Caption& caption, double textSize = 11.5, double leastWidth = 440) const;
+
+private:
+    struct Key {
+        std::string label;
+        double width;
+        DrawKey draw;
+    };
+    std::vector<Key> keys_;
+};
+
+} // namespace reticule

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/layout/drawing/legend.h"
+#include "core/layout/graph/graph_outline.h"
+
+namespace reticule {
+
+/// All that Graphviz is told: box sizes and edges. It never sees a name.
+struct GraphSkeleton {
+    std::vector<Point> sizes;
+    std::vector<std::pair<int, int>> edges;
+    bool downwards = false;
+
+    bool operator==(const GraphSkeleton&) const = default;
+};
+
+struct GraphPlacement {
+    std::vector<Point> centres;
+    std::vector<Path> splines; ///< By edge: a start, then three points for each cubic Bézier.
+};
+
+GraphSkeleton skeletonOf(const GraphOutline& outline, const MeasureText& measure);
+
+/// Each node's shapes have its index as an Item::Node.
+Drawing drawGraph(const GraphOutline& outline, const GraphPlacement& placement, Caption caption,
+                  const MeasureText& measure);
+
+} // namespace reticule

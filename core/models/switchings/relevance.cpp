@@ -1,0 +1,57 @@
+#include "core/models/switchings/relevance.h"
+
+#include <utility>
+
+namespace reticule {
+
+Relevance::Relevance(const Problem& problem, bool transfers)
+    : network_(problem.species.network), occupied_(network_.size()),
+      staysLow_(!transfers || problem.costs.transfer >= problem.costs.duplication) {
+    for (const Gene& gene : *problem.clades.genes()) speciesCount_ += 1 - std::exchange(occupied_[gene.species], 1);
+}
+
+std::vector<SpeciesId> Relevance::openAndRelevant(const Switching& switching,
+                                                  const std::vector<SpeciesId>& hybrids) const {
+    struct State {
+        int sureSpecies = 0;  ///< The family's species that are certain to be below it.
+        bool bearing = false; ///< Some of them may be.
+        bool alive = false;   ///< Some leaf is certain to be.
+        bool visited = false; ///< A lineage may come here.
+        bool watched = false; ///< Whether it is alive decides a loss.
+        bool relevant = false;
+    };
+    std::vector<State> states(network_.size());
+    const auto isCertain = [&](SpeciesId x, SpeciesId y) { return !network_.isReticulation(y) || switching[y] == x; };
+    SpeciesId top = noSpecies;
+    for (const SpeciesId x : network_.upwards()) {
+        State& state = states[x] = {occupied_[x], occupied_[x] > 0, network_.isLeaf(x)};
+        for (const SpeciesId y : network_[x].children) {
+            state.bearing |= isOn(switching, x, y) && states[y].bearing;
+            if (!isCertain(x, y)) continue;
+            state.sureSpecies += states[y].sureSpecies;
+            state.alive |= states[y].alive;
+        }
+        if (top == noSpecies && staysLow_ && state.sureSpecies == speciesCount_) top = x;
+    }
+    states[top == noSpecies ? network_.root() : top].visited = true;
+    for (const SpeciesId x : network_.downwards()) {
+        const std::vector<SpeciesId>& children = network_[x].children;
+        const auto carries = [&](SpeciesId y) {
+            return states[x].visited && isOn(switching, x, y) && states[y].bearing;
+        };
+        for (const SpeciesId y : children) {
+            const SpeciesId other = y == children.front() ? children.back() : children.front();
+            const bool watched =
+                isOn(switching, x, y) && ((other != y && carries(other)) || (states[x].watched && !states[x].alive));
+            states[y].visited |= carries(y);
+            states[y].watched |= watched;
+            states[y].relevant |= watched || carries(y);
+        }
+    }
+    std::vector<SpeciesId> open;
+    for (const SpeciesId hybrid : hybrids)
+        if (switching[hybrid] == noSpecies && states[hybrid].relevant) open.push_back(hybrid);
+    return open;
+}
+
+} // namespace reticule
