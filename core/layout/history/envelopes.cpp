@@ -1,4 +1,5 @@
 // Shapes each tube around the lanes that are in use, so that it narrows after a loss.
+#include "core/base/invariant.h"
 #include "core/layout/history/plan.h"
 
 #include <algorithm>
@@ -9,12 +10,21 @@ namespace {
 
 constexpr double shortestStep = 26; // a narrower stretch than this would look like a notch
 constexpr double leastStep = 3.2;
+constexpr double eventMargin = 5; // how far a lane is kept on either side of an event
+constexpr double entryMargin = 9; // and after the lanes have closed up
 
+/// A lane comes into use, or goes out of it.
 struct Change {
     double x;
     double y;
     bool starts;
 };
+
+/// How far from a column's x the lanes that end there keep the tube wide.
+double reachOf(const Column& column) {
+    if (column.kind != Column::Station) return column.half + eventMargin;
+    return column.half + (column.link >= 0 ? mouth : 0);
+}
 
 std::vector<Box> sweepLanes(std::vector<Change> changes, double left, double right, double axis, double padAbove) {
     std::ranges::sort(changes, {}, [](const Change& change) { return std::pair(change.x, !change.starts); });
@@ -30,8 +40,14 @@ std::vector<Box> sweepLanes(std::vector<Change> changes, double left, double rig
     };
     for (const Change& change : changes) {
         extendTo(std::min(change.x, right));
-        if (change.starts) lanes.insert(change.y);
-        else lanes.erase(lanes.find(change.y));
+        if (change.starts) {
+            lanes.insert(change.y);
+        } else {
+            const auto lane = lanes.find(change.y);
+            INVARIANT(lane != lanes.end());
+            lanes.erase(lane);
+        }
+        // An empty tube goes on from where its last lane ended.
         if (lanes.empty() && change.x > left - 1e-9 && std::abs(change.y - axis) > pad) axis = change.y;
     }
     extendTo(right);
@@ -61,9 +77,7 @@ void fillNotches(std::vector<Box>& boxes, double end) {
 } // namespace
 
 void shapeTubes(Plan& plan) {
-    const auto reachOf = [&](const Column& column) {
-        return column.half + (column.kind != Column::Station ? 5 : column.link >= 0 ? 7 : 0);
-    };
+
     std::vector<std::vector<Change>> changes(plan.tubes.size());
     const auto reserve = [&](int tube, double from, double to, double dy) {
         const double y = plan.tubes[tube].y + dy;
@@ -77,16 +91,19 @@ void shapeTubes(Plan& plan) {
         const double start = first.x - reachOf(first);
         // A lane is kept from where its lineage enters, so that a duplication does not make the tube bulge.
         if (mark.lane.empty()) reserve(mark.tube, start, own.x + reachOf(own), mark.dy);
-        if (&mark == &root && root.from >= 0 && tube.entry >= 0)
-            reserve(mark.tube, start, plan.columns[tube.entry].x + plan.columns[tube.entry].roomRight + 9,
-                    mark.entryDy);
+        if (&mark == &root && root.from >= 0 && tube.entry >= 0) {
+            const Column& entry = plan.columns[tube.entry];
+            reserve(mark.tube, start, entry.x + entry.roomRight + entryMargin, mark.entryDy);
+        }
     }
     for (int t = 0; t < sizeOf(plan.tubes); ++t) {
         Tube& tube = plan.tubes[t];
         const Column& first = plan.columns[tube.stations.front().column];
         const Column& last = plan.columns[tube.stations.back().column];
-        tube.boxes = sweepLanes(std::move(changes[t]), first.x - first.half,
-                                last.x + (last.kind == Column::Stub ? 0 : reachOf(last)), tube.y, plan.padAbove());
+        const double left = first.x - first.half;
+        const double right = last.x + (last.kind == Column::Stub ? 0 : reachOf(last));
+        tube.boxes = sweepLanes(std::move(changes[t]), left, right, tube.y, plan.padAbove());
+        INVARIANT(!tube.boxes.empty());
         fillNotches(tube.boxes, last.x - last.half);
     }
 }

@@ -1,4 +1,5 @@
 // Gives each lineage its lanes, and stacks the tubes.
+#include "core/base/invariant.h"
 #include "core/layout/history/plan.h"
 
 #include <algorithm>
@@ -7,33 +8,51 @@
 namespace reticule::plan {
 namespace {
 
-constexpr double gap = 9;        // between the clades of two tubes
-constexpr double lossPitch = 10; // a stub needs less room than a lane with a name at its end
+constexpr double gap = 9;              // between the clades of two tubes
+constexpr double lossPitch = 10;       // a stub needs less room than a lane with a name at its end
+constexpr double conversionPitch = 20; // a conversion's arrow has to fit between two lanes
 
 /// Sets a lineage's heights from the top of its first lane, and returns the marks that end its lanes, from the top.
 std::vector<int> layOut(Plan& plan, int root, double top, double pitch) {
-    std::vector<int> all{root};
-    for (std::size_t i = 0; i < all.size(); ++i)
-        all.insert(all.end(), plan.marks[all[i]].lane.begin(), plan.marks[all[i]].lane.end());
-    std::vector<int> ends(plan.marks[root].lastLane + 1);
+    const std::vector<int> all = plan.marksFrom(root);
+    std::vector<int> ends(plan.marks[root].laneCount);
     for (auto index = all.rbegin(); index != all.rend(); ++index) {
         Mark& mark = plan.marks[*index];
-        if (mark.lane.empty()) ends[mark.firstLane] = *index;
-        mark.entryDy = mark.dy = mark.lane.empty()
-                                     ? top + mark.firstLane * pitch
-                                     : (plan.marks[mark.lane.front()].dy + plan.marks[mark.lane.back()].dy) / 2;
+        if (mark.lane.empty()) {
+            INVARIANT(mark.firstLane < sizeOf(ends));
+            ends[mark.firstLane] = *index;
+            mark.dy = top + mark.firstLane * pitch;
+        } else {
+            mark.dy = (plan.marks[mark.lane.front()].dy + plan.marks[mark.lane.back()].dy) / 2;
+        }
+        mark.entryDy = mark.dy;
     }
     return ends;
+}
+
+/// Neighbouring roots that move as one.
+struct Pool {
+    std::vector<double> wishes; ///< Sorted. Where each would have the first root, so as to stay straight itself.
+    std::size_t end;            ///< One past its last root.
+    double place() const { return wishes[wishes.size() / 2]; } // the median leaves most lanes straight
+};
+
+/// Merges the last pool into those before it, for as long as they would overlap.
+void mergeOverlaps(std::vector<Pool>& pools) {
+    while (pools.size() > 1) {
+        const Pool& last = pools.back();
+        Pool& before = pools[pools.size() - 2];
+        if (last.place() >= before.place()) return;
+        for (const double wish : last.wishes) before.wishes.insert(std::ranges::upper_bound(before.wishes, wish), wish);
+        before.end = last.end;
+        pools.pop_back();
+    }
 }
 
 /// Fits the losses that follow a fork in among the living lanes, which move aside as little as they can.
 /// This is isotonic regression, by pooling adjacent violators.
 void spreadEntry(Plan& plan, Tube& tube, const std::vector<int>& entering, double pitch) {
-    struct Pool {
-        std::vector<double> wishes; ///< Sorted.
-        std::size_t end;
-        double place() const { return wishes[wishes.size() / 2]; } // the median leaves most lanes straight
-    };
+
     std::vector<double> offset(entering.size());
     std::vector<Pool> pools;
     const auto isLoss = [&](std::size_t i) { return plan.isEntryLoss(plan.marks[entering[i]]); };
@@ -45,12 +64,7 @@ void spreadEntry(Plan& plan, Tube& tube, const std::vector<int>& entering, doubl
             continue;
         }
         pools.push_back({{plan.marks[entering[i]].dy - offset[i]}, i + 1});
-        for (; pools.size() > 1 && pools.back().place() < pools[pools.size() - 2].place(); pools.pop_back()) {
-            Pool& before = pools[pools.size() - 2];
-            for (const double wish : pools.back().wishes)
-                before.wishes.insert(std::ranges::upper_bound(before.wishes, wish), wish);
-            before.end = i + 1;
-        }
+        mergeOverlaps(pools);
     }
     double widestShift = 0;
     for (std::size_t i = 0; const Pool& pool : pools)
@@ -65,71 +79,117 @@ void spreadEntry(Plan& plan, Tube& tube, const std::vector<int>& entering, doubl
     if (widestShift > 0.01) plan.columns[tube.entry].roomRight = 8 + widestShift;
 }
 
-void assignLanes(Plan& plan, Tube& tube, double pitch) {
-    const auto stepOf = [&](int mark) { return plan.columns[plan.marks[mark].column].step; };
-    const auto lanesOf = [&](int root) { return plan.marks[root].lastLane + 1; };
-    std::vector<int> entering;
-    std::vector<int> arriving;
-    for (const int root : tube.roots) (plan.marks[root].from >= 0 ? entering : arriving).push_back(root);
-    std::ranges::sort(entering, {}, [&](int root) { return plan.marks[root].seat; });
-    std::ranges::sort(arriving, {}, [&](int root) { return std::abs(plan.marks[root].seat); });
+/// The lanes of one tube.
+class Lanes {
+public:
+    Lanes(Plan& plan, Tube& tube, double pitch) : plan_(plan), tube_(tube), pitch_(pitch) {}
 
-    std::deque<int> lanes; // by the marks that end them, from the top
-    const auto place = [&](int root, double top, bool above) {
-        const std::vector<int> ends = layOut(plan, root, top, pitch);
-        lanes.insert(above ? lanes.begin() : lanes.end(), ends.begin(), ends.end());
-        tube.top = std::min(tube.top, top - plan.padAbove());
-        tube.bottom = std::max(tube.bottom, top + (lanesOf(root) - 1) * pitch + pad);
-    };
-    int living = 0;
-    for (const int root : entering) living += plan.isEntryLoss(plan.marks[root]) ? 0 : lanesOf(root);
-    for (const int root : entering)
-        if (!plan.isEntryLoss(plan.marks[root])) place(root, (sizeOf(lanes) - (living - 1) / 2.0) * pitch, false);
-    if (tube.entry >= 0) spreadEntry(plan, tube, entering, pitch);
-
-    // An arrival takes over the outer lanes that have ended by then.
-    std::pair<int, double> lastEnded{-1, 0};
-    for (const int root : arriving) {
-        const auto hasEnded = [&](int end) {
-            if (stepOf(end) >= stepOf(root)) return false;
-            lastEnded = std::max(lastEnded, std::pair(stepOf(end), plan.marks[end].dy));
-            return true;
-        };
-        while (!lanes.empty() && hasEnded(lanes.front())) lanes.pop_front();
-        while (!lanes.empty() && hasEnded(lanes.back())) lanes.pop_back();
-        const bool above = plan.marks[root].seat < 0;
-        place(root,
-              lanes.empty() ? lastEnded.second - (lanesOf(root) - 1) * pitch / 2
-              : above       ? plan.marks[lanes.front()].dy - lanesOf(root) * pitch
-                            : plan.marks[lanes.back()].dy + pitch,
-              above);
+    void assign() {
+        std::vector<int> entering;
+        std::vector<int> arriving;
+        for (const int root : tube_.roots) {
+            if (plan_.marks[root].from >= 0) entering.push_back(root);
+            else arriving.push_back(root);
+        }
+        std::ranges::sort(entering, {}, [&](int root) { return plan_.marks[root].seat; });
+        std::ranges::sort(arriving, {}, [&](int root) { return std::abs(plan_.marks[root].seat); });
+        centre(entering);
+        if (tube_.entry >= 0) spreadEntry(plan_, tube_, entering, pitch_);
+        for (const int root : arriving) placeArrival(root);
     }
-}
+
+private:
+    int stepOf(int mark) const { return plan_.columns[plan_.marks[mark].column].step; }
+    int lanesOf(int root) const { return plan_.marks[root].laneCount; }
+
+    void place(int root, double top, int side) {
+        const std::vector<int> ends = layOut(plan_, root, top, pitch_);
+        lanes_.insert(side == upperSide ? lanes_.begin() : lanes_.end(), ends.begin(), ends.end());
+        tube_.top = std::min(tube_.top, top - plan_.padAbove());
+        tube_.bottom = std::max(tube_.bottom, top + (lanesOf(root) - 1) * pitch_ + pad);
+    }
+
+    /// Lays the living lanes evenly around the axis.
+    void centre(std::vector<int> roots) {
+        std::erase_if(roots, [&](int root) { return plan_.isEntryLoss(plan_.marks[root]); });
+        int count = 0;
+        for (const int root : roots) count += lanesOf(root);
+        const double middle = (count - 1) / 2.0;
+        for (const int root : roots) place(root, (sizeOf(lanes_) - middle) * pitch_, lowerSide);
+    }
+
+    void freeOuterLanes(int step) {
+        const auto noteEnd = [&](int end) {
+            lastEnded_ = std::max(lastEnded_, std::pair(stepOf(end), plan_.marks[end].dy));
+        };
+        while (!lanes_.empty() && stepOf(lanes_.front()) < step) {
+            noteEnd(lanes_.front());
+            lanes_.pop_front();
+        }
+        while (!lanes_.empty() && stepOf(lanes_.back()) < step) {
+            noteEnd(lanes_.back());
+            lanes_.pop_back();
+        }
+    }
+
+    /// An arrival takes over the outer lanes that have ended by then.
+    void placeArrival(int root) {
+        freeOuterLanes(stepOf(root));
+        const int side = plan_.marks[root].seat < 0 ? upperSide : lowerSide;
+        double top = 0;
+        if (lanes_.empty()) top = lastEnded_.second - (lanesOf(root) - 1) * pitch_ / 2;
+        else if (side == upperSide) top = plan_.marks[lanes_.front()].dy - lanesOf(root) * pitch_;
+        else top = plan_.marks[lanes_.back()].dy + pitch_;
+        place(root, top, side);
+    }
+
+    Plan& plan_;
+    Tube& tube_;
+    double pitch_;
+    std::deque<int> lanes_;                   ///< By the marks that end them, from the top.
+    std::pair<int, double> lastEnded_{-1, 0}; ///< The step and height of the freed lane that ran furthest.
+};
 
 /// How far a tube's clade extends above and below its axis.
 struct Reach {
     double up = 0;
     double down = 0;
-    double& on(int side) { return side < 0 ? up : down; }
+    double& on(int side) { return side == upperSide ? up : down; }
 };
 
-void makeRoomForLinks(Plan& plan, int index, Reach& reach) {
+/// A tube with its name, and without its kids.
+Reach ownReach(const Plan& plan, const Tube& tube) {
+    if (tube.label.empty()) return {-tube.top, tube.bottom};
+    if (tube.end == Tube::Fork) return {-tube.top + (plan.noteFont().size + 3), tube.bottom};
+    const double overhang = std::max(0.0, 0.6 * plan.options.speciesSize - thin - gap / 2);
+    return {-tube.top + overhang, tube.bottom + overhang};
+}
+
+/// A band's name or handle stands beside its mouth.
+void makeRoomForBands(const Plan& plan, int index, Reach& reach) {
     const Tube& tube = plan.tubes[index];
-    for (const bool bent : {false, true})
-        for (const int l : tube.links)
-            for (const int end : {0, 1}) {
-                Link& link = plan.links[l];
-                if (link.tubes[end] != index) continue;
-                const int side = plan.sideAt(link, end);
-                const double half = link.isBand ? plan.columns[link.ends[0]].half : 0;
-                const bool hasHandle = end == 1 && link.hybrid != noSpecies && !plan.switching.empty();
-                const double margin = std::max({15.0, plan.noteFont().size + 6, hasHandle ? handleHeight + 2 : 0});
-                if (!bent && link.isBand)
-                    reach.on(side) = std::max(reach.on(side), (side < 0 ? -tube.top : tube.bottom) + margin - gap / 2);
-                if (!bent || link.bentFrom != end) continue;
-                link.runDy = side * (reach.on(side) + gap + half);
-                reach.on(side) = std::abs(link.runDy) + half;
-            }
+    for (const int l : tube.links)
+        for (const int end : {Link::Donor, Link::Recipient}) {
+            const Link& link = plan.links[l];
+            if (!link.isBand || link.tubes[end] != index) continue;
+            const int side = plan.sideAt(link, end);
+            const bool hasHandle = end == Link::Recipient && link.hybrid != noSpecies && !plan.switching.empty();
+            const double margin = std::max({15.0, plan.noteFont().size + 6, hasHandle ? handleHeight + 2 : 0});
+            const double edge = side == upperSide ? -tube.top : tube.bottom;
+            reach.on(side) = std::max(reach.on(side), edge + margin - gap / 2);
+        }
+}
+
+/// Each runs outside all that the clade has so far.
+void placeBentLinks(Plan& plan, int index, Reach& reach) {
+    for (const int l : plan.tubes[index].links) {
+        Link& link = plan.links[l];
+        if (!link.isBent() || link.tubes[link.bentFrom] != index) continue;
+        const int side = plan.sideAt(link, link.bentFrom);
+        const double half = link.isBand ? plan.columns[link.ends[Link::Donor]].half : 0;
+        link.runDy = side * (reach.on(side) + gap + half);
+        reach.on(side) = std::abs(link.runDy) + half;
+    }
 }
 
 } // namespace
@@ -137,10 +197,12 @@ void makeRoomForLinks(Plan& plan, int index, Reach& reach) {
 void assignLanes(Plan& plan) {
     std::vector<bool> converts(plan.tubes.size());
     for (const Link& link : plan.links)
-        if (!link.isBand && link.tubes[0] == link.tubes[1]) converts[link.tubes[0]] = true;
-    // A conversion's arrow has to fit between two lanes.
-    for (int t = 0; t < sizeOf(plan.tubes); ++t)
-        assignLanes(plan, plan.tubes[t], std::max(plan.pitch(), converts[t] ? 20.0 : 0));
+        if (!link.isBand && link.tubes[Link::Donor] == link.tubes[Link::Recipient])
+            converts[link.tubes[Link::Donor]] = true;
+    for (int t = 0; t < sizeOf(plan.tubes); ++t) {
+        const double pitch = std::max(plan.pitch(), converts[t] ? conversionPitch : 0);
+        Lanes(plan, plan.tubes[t], pitch).assign();
+    }
 }
 
 void stackTubes(Plan& plan) {
@@ -148,15 +210,13 @@ void stackTubes(Plan& plan) {
     std::vector<Reach> reaches(tubes.size());
     for (int t = sizeOf(tubes) - 1; t >= 0; --t) { // until the last loop, y is from the parent's axis
         Tube& tube = tubes[t];
-        const double label = tube.label.empty()       ? 0
-                             : tube.end == Tube::Fork ? plan.noteFont().size + 3
-                                                      : std::max(0.0, 0.6 * plan.options.speciesSize - thin - gap / 2);
-        Reach& reach = reaches[t] = {-tube.top + label, tube.bottom + (tube.end == Tube::Fork ? 0 : label)};
+        Reach& reach = reaches[t];
+        reach = ownReach(plan, tube);
         if (!tube.kids.empty()) {
-            Tube& upper = tubes[tube.kids[0]];
-            Tube& lower = tubes[tube.kids[1]];
-            const Reach& above = reaches[tube.kids[0]];
-            const Reach& below = reaches[tube.kids[1]];
+            Tube& upper = tubes[tube.upperKid()];
+            Tube& lower = tubes[tube.lowerKid()];
+            const Reach& above = reaches[tube.upperKid()];
+            const Reach& below = reaches[tube.lowerKid()];
             // The parent runs in between its children's own tubes, and may overlap their clades further right.
             const double drop =
                 std::max(above.down + gap + below.up, upper.bottom + (tube.bottom - tube.top) - pad / 2 - lower.top);
@@ -165,7 +225,8 @@ void stackTubes(Plan& plan) {
             lower.y = drop - axis;
             reach = {std::max(reach.up, axis + above.up), std::max(reach.down, lower.y + below.down)};
         }
-        makeRoomForLinks(plan, t, reach);
+        makeRoomForBands(plan, t, reach);
+        placeBentLinks(plan, t, reach);
     }
     tubes[0].y = reaches[0].up;
     for (Tube& tube : tubes)

@@ -1,16 +1,19 @@
 // Turns each node of the history into a mark in a tube and a column, and records which columns come before which.
+#include "core/base/invariant.h"
 #include "core/base/text.h"
 #include "core/layout/history/plan.h"
 
 #include <algorithm>
 #include <limits>
 #include <map>
-#include <utility>
+#include <vector>
 
 namespace reticule::plan {
 namespace {
 
 constexpr int noBand = std::numeric_limits<int>::max();
+constexpr int anySlice = -1;
+constexpr int linkPull = 3; // against 1 for a turn at a fork, since a link crosses every lane on its way out
 
 class MarkBuilder {
 public:
@@ -19,14 +22,9 @@ public:
           overwritten_(history_.size(), -1), escapes_(history_.size()), firstBand_(history_.size(), noBand) {}
 
     void build() {
-        for (int i = history_.size() - 1; i >= 0; --i)
-            if (const int parent = history_[i].parent; parent >= 0 && (escapes_[i] || tubeOf(i) != tubeOf(parent)))
-                escapes_[parent] = true;
+        findEscapes();
         findFirstBands();
-        for (int i = 0; i < history_.size(); ++i)
-            if (const int loss = history_[i].replaces; loss >= 0 && !plan_.places[history_[i].at].folded)
-                overwritten_[loss] = addMark(Mark::Arrival, loss, tubeOf(i),
-                                             plan_.links[plan_.addLink(tubeOf(i), tubeOf(i), false)].ends[1]);
+        addConversionTargets();
         for (int i = 0; i < history_.size(); ++i) {
             plan_.progress.check();
             if (history_[i].parent < 0) addOrigin(i);
@@ -40,13 +38,40 @@ private:
         int passed = 0; ///< The last station of its tube that it has passed.
     };
 
-    int tubeOf(int node) const { return plan_.places[history_[node].at].tube; }
+    struct Departure {
+        int link;
+        int child;
+    };
+
+    /// Where the children of a node go.
+    struct Exits {
+        std::vector<Departure> departures; ///< In the order of their stations.
+        std::vector<int> others;           ///< The children that take no link.
+        bool forks = false;                ///< One of those goes on in a kid.
+        /// A copy that stays needs an earlier band than the node's own, so the event cannot wait for its own.
+        bool early = false;
+    };
+
+    const Plan::Place& placeOf(int node) const { return plan_.places[history_[node].at]; }
+    int tubeOf(int node) const { return placeOf(node).tube; }
     const std::vector<Station>& stationsOf(int node) const { return plan_.tubes[tubeOf(node)].stations; }
 
+    bool isStation(int column) const { return plan_.columns[column].kind == Column::Station; }
+    bool isBundled(int node) const { return placeOf(node).folded && !escapes_[node]; }
+
+    /// Where a link leaves a node's tube. A link that is no band counts as after the last station.
     int stationOf(int node, int link) const {
         const std::vector<Station>& stations = stationsOf(node);
-        return static_cast<int>(std::ranges::find(stations, plan_.links[link].ends[0], &Station::column) -
-                                stations.begin());
+        const auto station = std::ranges::find(stations, plan_.links[link].ends[Link::Donor], &Station::column);
+        return static_cast<int>(station - stations.begin());
+    }
+
+    void findEscapes() {
+        for (int i = history_.size() - 1; i >= 0; --i) {
+            const int parent = history_[i].parent;
+            INVARIANT(parent < i);
+            if (parent >= 0 && (escapes_[i] || tubeOf(i) != tubeOf(parent))) escapes_[parent] = true;
+        }
     }
 
     void findFirstBands() {
@@ -61,10 +86,22 @@ private:
         }
     }
 
+    /// These come first, since the walk may reach a replaced copy before or after its conversion.
+    void addConversionTargets() {
+        for (int i = 0; i < history_.size(); ++i) {
+            const int loss = history_[i].replaces;
+            if (loss < 0 || placeOf(i).folded) continue;
+            const int tube = tubeOf(i);
+            const int link = plan_.addLink(tube, tube, false);
+            overwritten_[loss] = addMark(Mark::Arrival, loss, tube, plan_.links[link].ends[Link::Recipient]);
+        }
+    }
+
     int addMark(Mark::Kind kind, int node, int tube, int column) {
+        const int mark = sizeOf(plan_.marks);
         plan_.marks.push_back({.kind = kind, .node = node, .tube = tube, .column = column});
-        plan_.columns[column].marks.push_back(sizeOf(plan_.marks) - 1);
-        return sizeOf(plan_.marks) - 1;
+        plan_.columns[column].marks.push_back(mark);
+        return mark;
     }
 
     void order(int earlier, int later) { plan_.columns[later].before.push_back(earlier); }
@@ -72,6 +109,7 @@ private:
     /// Keeps a column between two stations of a tube, and inside its time slice.
     void confine(int column, int tube, int passed, int slice) {
         const std::vector<Station>& stations = plan_.tubes[tube].stations;
+        INVARIANT(stations.size() >= 2);
         passed = std::min(passed, sizeOf(stations) - 2);
         order(stations[passed].column, column);
         order(column, stations[passed + 1].column);
@@ -84,23 +122,30 @@ private:
         Mark& earlier = plan_.marks[from];
         Mark& later = plan_.marks[mark];
         later.from = from;
-        (earlier.tube == later.tube ? earlier.lane : earlier.fork).push_back(mark);
-        if (earlier.tube != later.tube) plan_.tubes[later.tube].roots.push_back(mark);
+        if (earlier.tube == later.tube) {
+            earlier.lane.push_back(mark);
+        } else {
+            earlier.fork.push_back(mark);
+            plan_.tubes[later.tube].roots.push_back(mark);
+        }
         // Stations are in order already.
-        if (plan_.columns[earlier.column].kind != Column::Station ||
-            plan_.columns[later.column].kind != Column::Station)
-            order(earlier.column, later.column);
+        if (!isStation(earlier.column) || !isStation(later.column)) order(earlier.column, later.column);
     }
 
     void addOrigin(int i) {
-        const int mark = lineages_[i].from = addMark(Mark::Origin, i, tubeOf(i), plan_.addColumn({.half = 5}));
-        confine(plan_.marks[mark].column, tubeOf(i), plan_.places[history_[i].at].arrived, history_[i].slice);
+        const int column = plan_.addColumn({.half = 5});
+        const int mark = addMark(Mark::Origin, i, tubeOf(i), column);
+        confine(column, tubeOf(i), placeOf(i).arrived, history_[i].slice);
         plan_.tubes[tubeOf(i)].roots.push_back(mark);
+        lineages_[i].from = mark;
     }
 
     int entryOf(int index) {
         Tube& tube = plan_.tubes[index];
-        if (tube.entry < 0) confine(tube.entry = plan_.addColumn({Column::Stub}), index, 0, -1);
+        if (tube.entry < 0) {
+            tube.entry = plan_.addColumn({Column::Stub});
+            confine(tube.entry, index, 0, anySlice);
+        }
         return tube.entry;
     }
 
@@ -120,69 +165,106 @@ private:
     }
 
     void addNode(int i) {
-        const HistoryNode& node = history_[i];
-        const Plan::Place& place = plan_.places[node.at];
-        const std::vector<Station>& stations = stationsOf(i);
-        const int from = lineages_[i].from;
-        int passed = std::max(lineages_[i].passed, node.event == Event::Loss ? place.above : place.arrived);
-        if (overwritten_[i] >= 0) {
-            confine(plan_.marks[overwritten_[i]].column, place.tube, passed, -1);
-            return follow(from, overwritten_[i]);
-        }
-        const bool bundled = place.folded && !escapes_[i];
-        if (node.event == Event::Leaf || (bundled && genes_[i] > 0)) {
-            const int mark = addMark(bundled ? Mark::Bundle : Mark::Node, i, place.tube, plan_.tips);
-            std::string& label = plan_.marks[mark].label;
-            if (genes_[i] > 1) label = counted(genes_[i], "gene");
-            else if (plan_.options.geneNames)
-                label = plan_.options.shownName((*history_.genes)[history_.genesBelow(i)[0]].name, false);
-            return follow(from, mark);
-        }
-        if (node.event == Event::Loss || bundled) {
-            const bool atFork = plan_.marks[from].tube != place.tube;
-            const int column = atFork ? entryOf(place.tube) : plan_.addColumn({Column::Stub});
-            if (!atFork) confine(column, place.tube, passed, -1);
-            return follow(from, addMark(bundled ? Mark::Bundle : Mark::Node, i, place.tube, column));
-        }
+        const Event event = history_[i].event;
+        // A loss does not wait for the bands that arrive at its branch.
+        const int earliest = event == Event::Loss ? placeOf(i).above : placeOf(i).arrived;
+        const Lineage lineage{lineages_[i].from, std::max(lineages_[i].passed, earliest)};
+        if (overwritten_[i] >= 0) endAtConversion(i, lineage);
+        else if (event == Event::Leaf || (isBundled(i) && genes_[i] > 0)) endAtTips(i, lineage);
+        else if (event == Event::Loss || isBundled(i)) endInStub(i, lineage);
+        else addInnerNode(i, lineage);
+    }
 
-        std::vector<std::pair<int, int>> departures; // link and child
-        std::vector<int> others;
-        for (const int child : node.children) {
-            const int link = child < 0 ? -1 : linkTo(i, child);
-            if (link >= 0) departures.emplace_back(link, child);
-            else if (child >= 0) others.push_back(child);
-        }
-        std::ranges::sort(departures, {}, [&](const auto& departure) { return stationOf(i, departure.first); });
-        const bool forks = std::ranges::any_of(others, [&](int child) { return tubeOf(child) != place.tube; });
-        if (node.event == Event::Pass && departures.empty() && !forks) {
-            lineages_[others[0]] = {from, passed};
+    void endAtConversion(int i, Lineage lineage) {
+        const int target = overwritten_[i];
+        confine(plan_.marks[target].column, tubeOf(i), lineage.passed, anySlice);
+        follow(lineage.from, target);
+    }
+
+    void endAtTips(int i, Lineage lineage) {
+        const int mark = addMark(isBundled(i) ? Mark::Bundle : Mark::Node, i, tubeOf(i), plan_.tips);
+        plan_.marks[mark].label = tipLabel(i);
+        follow(lineage.from, mark);
+    }
+
+    std::string tipLabel(int i) const {
+        if (genes_[i] > 1) return counted(genes_[i], "gene");
+        if (!plan_.options.geneNames) return {};
+        const GeneId gene = history_.genesBelow(i).front();
+        return plan_.options.shownName((*history_.genes)[gene].name, false);
+    }
+
+    void endInStub(int i, Lineage lineage) {
+        const int tube = tubeOf(i);
+        const bool atFork = plan_.marks[lineage.from].tube != tube;
+        const int column = atFork ? entryOf(tube) : plan_.addColumn({Column::Stub});
+        if (!atFork) confine(column, tube, lineage.passed, anySlice);
+        const int mark = addMark(isBundled(i) ? Mark::Bundle : Mark::Node, i, tube, column);
+        follow(lineage.from, mark);
+    }
+
+    void addInnerNode(int i, Lineage lineage) {
+        const HistoryNode& node = history_[i];
+        const Exits exits = exitsOf(i);
+        const bool passes = node.event == Event::Pass;
+        if (passes && exits.departures.empty() && !exits.forks) { // a straight line needs no mark
+            INVARIANT(!exits.others.empty());
+            lineages_[exits.others.front()] = lineage;
             return;
         }
-        // Of a node's two bands, the copy that stays may need the earlier, and then the event cannot wait for its own.
-        const bool early = !departures.empty() && !others.empty() &&
-                           firstBand_[i] < stationOf(i, departures[0].first) && plan_.links[departures[0].first].isBand;
-        // An event that follows a departure from its own node stays in that band's mouth.
-        const int column = early                    ? stations[firstBand_[i]].column
-                           : !departures.empty()    ? plan_.links[departures[0].first].ends[0]
-                           : forks                  ? stations.back().column
-                           : passed > place.arrived ? stations[passed].column
-                                                    : plan_.addColumn({});
-        if (plan_.columns[column].kind != Column::Station) confine(column, place.tube, passed, node.slice);
-        if (forks) passed = sizeOf(stations) - 1;
-        int mark = addMark(node.event == Event::Pass ? Mark::Corner : Mark::Node, i, place.tube, column);
+        const int column = columnFor(i, exits, lineage.passed);
+        if (!isStation(column)) confine(column, tubeOf(i), lineage.passed, node.slice);
+        const int mark = addMark(passes ? Mark::Corner : Mark::Node, i, tubeOf(i), column);
         addSupport(mark);
-        follow(from, mark);
-        const int event = mark;
-        for (const auto& [link, child] : departures) {
-            if (const int end = plan_.links[link].ends[0]; end != plan_.marks[mark].column) {
-                const int onward = addMark(Mark::Corner, child, place.tube, end);
-                follow(std::exchange(mark, onward), onward);
-            }
-            if (plan_.links[link].isBand) passed = std::max(passed, early ? firstBand_[i] : stationOf(i, link));
-            send(mark, link, child);
+        follow(lineage.from, mark);
+        const int passed = exits.forks ? sizeOf(stationsOf(i)) - 1 : lineage.passed;
+        startChildren(i, exits, mark, passed);
+    }
+
+    /// Adds the links of free transfers on the way.
+    Exits exitsOf(int i) {
+        Exits exits;
+        for (const int child : history_[i].children) {
+            if (child < 0) continue;
+            const int link = linkTo(i, child);
+            if (link >= 0) exits.departures.push_back({link, child});
+            else exits.others.push_back(child);
         }
-        for (const int child : others)
-            lineages_[child] = {early ? event : mark, tubeOf(child) == place.tube ? passed : 0};
+        std::ranges::sort(exits.departures, {}, [&](const Departure& each) { return stationOf(i, each.link); });
+        exits.forks = std::ranges::any_of(exits.others, [&](int child) { return tubeOf(child) != tubeOf(i); });
+        if (!exits.departures.empty() && !exits.others.empty()) {
+            const int link = exits.departures.front().link;
+            exits.early = plan_.links[link].isBand && firstBand_[i] < stationOf(i, link);
+        }
+        return exits;
+    }
+
+    int columnFor(int i, const Exits& exits, int passed) {
+        const std::vector<Station>& stations = stationsOf(i);
+        if (exits.early) return stations[firstBand_[i]].column;
+        if (!exits.departures.empty()) return plan_.links[exits.departures.front().link].ends[Link::Donor];
+        if (exits.forks) return stations.back().column;
+        // An event that follows a departure from its own node stays in that band's mouth.
+        if (passed > placeOf(i).arrived) return stations[passed].column;
+        return plan_.addColumn({});
+    }
+
+    /// Runs along the tube from a node's own mark, and sends each departing child off at its link.
+    void startChildren(int i, const Exits& exits, int own, int passed) {
+        const int tube = tubeOf(i);
+        int last = own;
+        for (const auto& [link, child] : exits.departures) {
+            const int column = plan_.links[link].ends[Link::Donor];
+            if (column != plan_.marks[last].column) {
+                const int corner = addMark(Mark::Corner, child, tube, column);
+                follow(last, corner);
+                last = corner;
+            }
+            if (plan_.links[link].isBand) passed = std::max(passed, exits.early ? firstBand_[i] : stationOf(i, link));
+            send(last, link, child);
+        }
+        const int from = exits.early ? own : last;
+        for (const int child : exits.others) lineages_[child] = {from, tubeOf(child) == tube ? passed : 0};
     }
 
     void send(int mark, int index, int child) {
@@ -192,14 +274,15 @@ private:
             plan_.marks[mark].lostInBand = child;
             return;
         }
-        const int arrival = node.replaces >= 0 ? overwritten_[node.replaces]
-                                               : addMark(Mark::Arrival, child, link.tubes[1], link.ends[1]);
+        const int arrival =
+            node.replaces >= 0 ? overwritten_[node.replaces]
+                               : addMark(Mark::Arrival, child, link.tubes[Link::Recipient], link.ends[Link::Recipient]);
         plan_.marks[mark].sent = arrival;
         plan_.marks[arrival].sender = mark;
         lineages_[child].from = arrival;
         if (node.replaces >= 0) return;
-        plan_.tubes[link.tubes[1]].roots.push_back(arrival);
-        if (!link.isBand) confine(link.ends[1], link.tubes[1], 0, node.slice);
+        plan_.tubes[link.tubes[Link::Recipient]].roots.push_back(arrival);
+        if (!link.isBand) confine(link.ends[Link::Recipient], link.tubes[Link::Recipient], 0, node.slice);
     }
 
     void addSupport(int index) {
@@ -217,51 +300,76 @@ private:
     std::vector<Lineage> lineages_;
     std::vector<int> overwritten_; ///< For a loss that a conversion replaces, the mark that the arrow points to.
     std::vector<bool> escapes_;    ///< Some lineage below it is in another tube.
-    std::vector<int>
-        firstBand_; ///< The first station at which it, or what follows at its species node, leaves by a band.
+    /// The first station at which it, or what follows at its species node, leaves by a band.
+    std::vector<int> firstBand_;
 };
+
+/// How strongly a mark's own turns draw it to the lower side, or if negative to the upper.
+int pullOf(const Plan& plan, const Mark& mark) {
+    int pull = 0;
+    for (const int child : mark.fork)
+        if (!plan.isEntryLoss(plan.marks[child])) pull += plan.sideOfTurn(mark, plan.marks[child]);
+    if (mark.sent >= 0 && plan.marks[mark.sent].tube != mark.tube) {
+        const Link& link = plan.links[plan.columns[mark.column].link];
+        pull += linkPull * plan.sideAt(link, Link::Donor);
+    }
+    return pull;
+}
 
 /// Orders the lanes of one lineage so that copies which mostly leave upwards run on top, and numbers them.
 void numberLanes(Plan& plan, int root) {
     std::vector<Mark>& marks = plan.marks;
-    std::vector<int> all{root};
-    for (std::size_t i = 0; i < all.size(); ++i)
-        all.insert(all.end(), marks[all[i]].lane.begin(), marks[all[i]].lane.end());
+    const std::vector<int> all = plan.marksFrom(root);
     std::map<int, int> pull;
     for (auto index = all.rbegin(); index != all.rend(); ++index) {
         Mark& mark = marks[*index];
-        const Tube& tube = plan.tubes[mark.tube];
-        int own = 0;
-        for (const int child : mark.fork)
-            if (!plan.isEntryLoss(marks[child])) own += marks[child].tube == tube.kids[0] ? -1 : 1;
-        if (mark.sent >= 0 && marks[mark.sent].tube != mark.tube)
-            own += 3 * plan.sideAt(plan.links[plan.columns[mark.column].link], 0);
-        for (const int child : mark.lane) own += pull[child];
+        int total = pullOf(plan, mark);
+        int lanes = 0;
+        for (const int child : mark.lane) {
+            total += pull[child];
+            lanes += marks[child].laneCount;
+        }
+        pull[*index] = total;
+        mark.laneCount = std::max(lanes, 1);
         std::ranges::stable_sort(mark.lane, {}, [&](int child) { return pull[child]; });
-        pull[*index] = own;
-        mark.lastLane = mark.lane.empty() ? 0 : -1; // its width less one, until the next loop places it
-        for (const int child : mark.lane) mark.lastLane += marks[child].lastLane + 1;
     }
-    for (int rank = 0; const int index : all) {
-        Mark& mark = marks[index];
+    for (int rank = 0; rank < sizeOf(all); ++rank) {
+        Mark& mark = marks[all[rank]];
         mark.root = root;
-        mark.rank = rank++;
-        mark.lastLane += mark.firstLane;
-        for (int next = mark.firstLane; const int child : mark.lane)
-            marks[child].firstLane = std::exchange(next, next + marks[child].lastLane + 1);
+        mark.rank = rank;
+        int next = mark.firstLane;
+        for (const int child : mark.lane) {
+            marks[child].firstLane = next;
+            next += marks[child].laneCount;
+        }
+    }
+}
+
+/// Nothing happens in a tube until its lanes have closed up.
+void putEntriesFirst(Plan& plan) {
+    for (const Mark& mark : plan.marks) {
+        const int entry = plan.tubes[mark.tube].entry;
+        Column& column = plan.columns[mark.column];
+        if (entry >= 0 && mark.column != entry && column.kind != Column::Station) column.before.push_back(entry);
     }
 }
 
 } // namespace
 
+std::vector<int> Plan::marksFrom(int root) const {
+    std::vector<int> all{root};
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        const std::vector<int>& next = marks[all[i]].lane;
+        all.insert(all.end(), next.begin(), next.end());
+    }
+    return all;
+}
+
 void buildMarks(Plan& plan) {
     MarkBuilder(plan).build();
     for (const Tube& tube : plan.tubes)
         for (const int root : tube.roots) numberLanes(plan, root);
-    for (const Mark& mark : plan.marks)
-        if (const int entry = plan.tubes[mark.tube].entry;
-            entry >= 0 && mark.column != entry && plan.columns[mark.column].kind != Column::Station)
-            plan.columns[mark.column].before.push_back(entry);
+    putEntriesFirst(plan);
 }
 
 } // namespace reticule::plan

@@ -1,3 +1,4 @@
+#include "core/base/invariant.h"
 #include "core/layout/history/paint.h"
 
 #include <algorithm>
@@ -6,6 +7,7 @@ namespace reticule::plan {
 namespace {
 
 constexpr double lineCorner = 3.5;
+constexpr double bandStub = 6.5; // how far a lineage that is lost in a band gets beyond its tube
 
 class LineagePainter {
 public:
@@ -59,21 +61,28 @@ private:
             sheet_.lines(std::move(hidden), stroked(colour, 1.2, 0, Dash::Dotted)).as("underpass", item);
     }
 
-    /// One unbroken line from the last mark that shows, through any mere corners.
+    /// Whether a line runs through a mark without a break.
+    bool isMereCorner(const Mark& mark) const {
+        return mark.kind == Mark::Corner || (mark.kind == Mark::Arrival && !isArrow(plan_.marks[mark.sender]));
+    }
+
+    /// From a mark back to the last one that shows, through any mere corners.
+    std::vector<const Mark*> wayBack(const Mark& last) const {
+        std::vector<const Mark*> way{&last};
+        do {
+            const Mark& mark = *way.back();
+            const int before = mark.from >= 0 ? mark.from : mark.sender;
+            INVARIANT(before >= 0);
+            way.push_back(&plan_.marks[before]);
+        } while (isMereCorner(*way.back()));
+        return way;
+    }
+
+    /// One unbroken line from the last mark that shows.
     void paintLinesTo(const Mark& last) {
         const bool goesOn = last.kind == Mark::Corner && last.lostInBand < 0 && !isArrow(last);
         if (last.kind == Mark::Origin || goesOn || (last.kind == Mark::Arrival && last.from < 0)) return;
-        std::vector<const Mark*> way{&last};
-        for (const Mark* mark = &last;; way.push_back(mark)) {
-            const int before = mark->from >= 0 ? mark->from : mark->sender;
-            mark = &plan_.marks[before];
-            const bool isCorner =
-                mark->kind == Mark::Corner || (mark->kind == Mark::Arrival && !isArrow(plan_.marks[mark->sender]));
-            if (!isCorner) {
-                way.push_back(mark);
-                break;
-            }
-        }
+        const std::vector<const Mark*> way = wayBack(last);
         std::vector<Path> pieces{{plan_.pointOf(*way.back())}};
         for (auto mark = way.rbegin() + 1; mark != way.rend(); ++mark) {
             if ((*mark)->from >= 0) {
@@ -86,10 +95,8 @@ private:
             pieces.back().insert(pieces.back().end(), route[0].begin(), route[0].end());
             pieces.insert(pieces.end(), route.begin() + 1, route.end());
         }
-        for (Path& piece : pieces)
-            piece.erase(
-                std::unique(piece.begin(), piece.end(), [](Point a, Point b) { return (a - b).length() < 0.01; }),
-                piece.end());
+        const auto coincide = [](Point a, Point b) { return (a - b).length() < 0.01; };
+        for (Path& piece : pieces) piece.erase(std::unique(piece.begin(), piece.end(), coincide), piece.end());
         paintUnderpasses(pieces, lineStyle(last.node).stroke, {Item::Lineage, last.node});
         sheet_.lines(std::move(pieces), lineStyle(last.node))
             .as(genes_[last.node] > 0 ? "lineage" : "lineage lost", {Item::Lineage, last.node});
@@ -101,9 +108,8 @@ private:
         const Ink ink = inkOf(history_[node].event);
         const Point from = plan_.pointOf(mark);
         const Point to = plan_.pointOf(plan_.marks[mark.sent]);
-        const Point direction{0, link.bentFrom >= 0 ? -static_cast<double>(plan_.sideAt(link, 1))
-                                 : to.y > from.y    ? 1
-                                                    : -1};
+        const double straight = to.y > from.y ? 1 : -1;
+        const Point direction{0, link.isBent() ? -plan_.sideAt(link, Link::Recipient) : straight};
         const Item item{Item::Lineage, history_.sentChild(node)};
         const bool weak = strength(node) == Strength::Weak;
         const std::vector<Path> route = routeOf(plan_, link, from, to - direction * (arrowheadLength - 1), mark.dx);
@@ -114,9 +120,12 @@ private:
     }
 
     void paintEvent(int node, Event event, Point at, bool hasArrow = false) {
-        const Ink ink = event != Event::Speciation ? Ink::None : genes_[node] > 0 ? inks_[node] : Ink::Muted;
-        (hasArrow ? drawArrowTail(sheet_, event, at, strength(node)) : drawMark(sheet_, event, at, strength(node), ink))
-            .as(nameOf(event), {Item::Node, node});
+        // A speciation takes its lineage's ink, and every other event has its own.
+        const Ink lineageInk = genes_[node] > 0 ? inks_[node] : Ink::Muted;
+        const Ink ink = event == Event::Speciation ? lineageInk : Ink::None;
+        Shape& shape = hasArrow ? drawArrowTail(sheet_, event, at, strength(node))
+                                : drawMark(sheet_, event, at, strength(node), ink);
+        shape.as(nameOf(event), {Item::Node, node});
         drawn_.add(event);
     }
 
@@ -126,7 +135,8 @@ private:
             mark.kind == Mark::Bundle && genes_[mark.node] == 0 ? Event::Loss : history_[mark.node].event;
         if (mark.lostInBand >= 0) {
             const Box& tube = plan_.tubes[mark.tube].boxAt(at.x);
-            const Point end{at.x, plan_.sideAt(linkOf(mark), 0) > 0 ? tube.bottom + 6.5 : tube.top - 6.5};
+            const int side = plan_.sideAt(linkOf(mark), Link::Donor);
+            const Point end{at.x, side == lowerSide ? tube.bottom + bandStub : tube.top - bandStub};
             sheet_.line({at, end}, lineStyle(mark.lostInBand)).as("lineage lost", {Item::Lineage, mark.lostInBand});
             paintEvent(mark.lostInBand, Event::Loss, end);
         }
@@ -166,11 +176,10 @@ void paintGeneLabels(const Plan& plan, const std::vector<Ink>& inks, Sheet& shee
         const Column& column = plan.columns[mark.column];
         const bool isShared =
             mark.from >= 0 && plan.marks[mark.from].column == mark.column && plan.marks[mark.from].tube == mark.tube;
-        if (!isShared)
-            sheet
-                .text({column.x - column.half - 1.5, plan.pointOf(mark).y - 0.5 * plan.noteFont().size - 2.1},
-                      mark.label, plan.noteFont(), inkOf(plan.history[mark.node].event), Align::End)
-                .as("support", {Item::Node, mark.node});
+        if (isShared) continue;
+        const Point at{column.x - column.half - 1.5, plan.pointOf(mark).y - 0.5 * plan.noteFont().size - 2.1};
+        const Ink ink = inkOf(plan.history[mark.node].event);
+        sheet.text(at, mark.label, plan.noteFont(), ink, Align::End).as("support", {Item::Node, mark.node});
     }
 }
 

@@ -1,14 +1,16 @@
 // Sorts the columns in time, and on the way gives each lineage a vertical channel of its own at each fork and band.
+#include "core/base/invariant.h"
 #include "core/layout/history/plan.h"
 
 #include <algorithm>
-#include <array>
 #include <queue>
 #include <set>
 #include <tuple>
 
 namespace reticule::plan {
 namespace {
+
+constexpr double bandPad = pad - 1.5; // from a channel to its band's edge
 
 class Sweep {
 public:
@@ -26,34 +28,64 @@ public:
                 take({bendOne()});
                 continue;
             }
-            const int column = std::get<2>(ready_.top());
+            const int column = ready_.top().column;
             ready_.pop();
-            const int link = plan_.columns[column].link;
-            if (link < 0 || plan_.links[link].bentFrom >= 0) take({column});
-            else if (held_.contains(otherEnd(column))) take({plan_.links[link].ends[0], plan_.links[link].ends[1]});
-            else held_.insert(column); // the two ends of a link wait for each other, so that it is vertical
+            takeOrHold(column);
         }
     }
 
 private:
+    struct Ready {
+        Column::Kind kind;
+        int since;
+        int column;
+
+        bool operator>(const Ready& other) const { return std::tie(kind, since) > std::tie(other.kind, other.since); }
+    };
+
+    /// The ways that a lineage turns in a column, in the order of their channels.
+    enum class Turn : std::uint8_t { Up, Down, BothOrNeither };
+
     Link& linkOf(int column) const { return plan_.links[plan_.columns[column].link]; }
-    int otherEnd(int column) const { return linkOf(column).ends[linkOf(column).ends[0] == column ? 1 : 0]; }
-    void makeReady(int column) { ready_.emplace(plan_.columns[column].kind, clock_++, column); }
+    bool isDonorEnd(int column) const { return linkOf(column).ends[Link::Donor] == column; }
+    int otherEnd(int column) const { return linkOf(column).ends[isDonorEnd(column) ? Link::Recipient : Link::Donor]; }
+
+    void makeReady(int column) {
+        ready_.push({plan_.columns[column].kind, clock_, column});
+        ++clock_;
+    }
+
+    /// The two ends of a link wait for each other, so that it is vertical.
+    void takeOrHold(int column) {
+        if (plan_.columns[column].link < 0 || linkOf(column).isBent()) take({column});
+        else if (held_.contains(otherEnd(column)))
+            take({linkOf(column).ends[Link::Donor], linkOf(column).ends[Link::Recipient]});
+        else held_.insert(column);
+    }
+
+    /// The held column that keeps another from being ready.
+    int blockerOf(int column) const {
+        while (!held_.contains(column)) {
+            const std::vector<int>& before = plan_.columns[column].before;
+            const auto untaken = std::ranges::find_if(before, [&](int each) { return plan_.columns[each].step < 0; });
+            INVARIANT(untaken != before.end());
+            column = *untaken;
+        }
+        return column;
+    }
 
     /// Links that wait for each other in a ring fit no dating. One is bent, forwards in time if the ring allows.
     int bendOne() {
-        std::vector<int> ring;
+        std::vector<int> walked;
         int column = *held_.begin();
-        while (std::ranges::find(ring, column) == ring.end()) {
-            ring.push_back(column);
-            for (column = otherEnd(column); !held_.contains(column);)
-                column = *std::ranges::find(plan_.columns[column].before, -1,
-                                            [&](int earlier) { return plan_.columns[earlier].step; });
+        while (std::ranges::find(walked, column) == walked.end()) {
+            walked.push_back(column);
+            column = blockerOf(otherEnd(column));
         }
-        const auto donor = std::find_if(std::ranges::find(ring, column), ring.end(),
-                                        [&](int end) { return linkOf(end).ends[0] == end; });
-        if (donor != ring.end()) column = *donor;
-        linkOf(column).bentFrom = donor != ring.end() ? 0 : 1;
+        const auto ring = std::ranges::find(walked, column);
+        const auto donor = std::find_if(ring, walked.end(), [&](int end) { return isDonorEnd(end); });
+        if (donor != walked.end()) column = *donor;
+        linkOf(column).bentFrom = isDonorEnd(column) ? Link::Donor : Link::Recipient;
         return column;
     }
 
@@ -63,8 +95,11 @@ private:
             plan_.columns[column].step = sizeOf(plan_.steps);
             seatArrivals(column);
             giveChannels(column);
-            for (const int later : after_[column])
-                if (--waiting_[later] == 0) makeReady(later);
+            for (const int later : after_[column]) {
+                INVARIANT(waiting_[later] > 0);
+                --waiting_[later];
+                if (waiting_[later] == 0) makeReady(later);
+            }
         }
         plan_.steps.push_back(std::move(step));
     }
@@ -76,32 +111,56 @@ private:
         std::ranges::copy_if(column.marks, std::back_inserter(arrivals),
                              [&](int mark) { return plan_.marks[mark].from < 0; });
         std::ranges::stable_sort(arrivals, {}, [&](int mark) { return plan_.marks[mark].dx; });
-        for (const int mark : arrivals)
-            plan_.marks[mark].seat =
-                (column.link < 0 ? 1 : plan_.sideAt(linkOf(index), 1)) * (sizeOf(plan_.marks) + ++clock_);
+        for (const int mark : arrivals) {
+            const int side = column.link < 0 ? lowerSide : plan_.sideAt(linkOf(index), Link::Recipient);
+            ++clock_;
+            // Further out than any seat that a fork gives, and than every earlier arrival.
+            plan_.marks[mark].seat = side * (sizeOf(plan_.marks) + clock_);
+        }
+    }
+
+    Turn turnOf(const Mark& mark) const {
+        const Mark* first = &mark; // of its lineage in this column, which it must come after
+        while (first->from >= 0 && plan_.marks[first->from].column == mark.column) first = &plan_.marks[first->from];
+        bool up = false;
+        bool down = false;
+        const auto turnTo = [&](int side) {
+            if (side == upperSide) up = true;
+            else down = true;
+        };
+        if (plan_.columns[mark.column].link >= 0) turnTo(plan_.sideAt(linkOf(mark.column), Link::Donor));
+        for (const int child : first->fork)
+            if (!plan_.isEntryLoss(plan_.marks[child])) turnTo(plan_.sideOfTurn(mark, plan_.marks[child]));
+        if (up == down) return Turn::BothOrNeither;
+        return up ? Turn::Up : Turn::Down;
     }
 
     /// Nested, so that lines cross only where one turns up and another down: first those that only go up, from
     /// the top, then those that only go down, from the bottom, then those that go both ways.
     auto channelOrder(int index) const {
         const Mark& mark = plan_.marks[index];
-        const Mark* first = &mark; // of its lineage in this column, which it must come after
-        while (first->from >= 0 && plan_.marks[first->from].column == mark.column) first = &plan_.marks[first->from];
-        std::array<bool, 2> goes{};
-        if (plan_.columns[mark.column].link >= 0) goes[plan_.sideAt(linkOf(mark.column), 0) > 0 ? 1 : 0] = true;
-        for (const int child : first->fork)
-            if (!plan_.isEntryLoss(plan_.marks[child]))
-                goes[plan_.marks[child].tube == plan_.tubes[mark.tube].kids[0] ? 0 : 1] = true;
+        const Turn turn = turnOf(mark);
         const int seat = plan_.marks[mark.root].seat;
-        if (goes[1] && !goes[0]) return std::tuple(mark.tube, 1, -seat, -mark.lastLane, mark.rank);
-        return std::tuple(mark.tube, goes[0] == goes[1] ? 2 : 0, seat, mark.firstLane, mark.rank);
+        if (turn == Turn::Down) return std::tuple(mark.tube, turn, -seat, -mark.lastLane(), mark.rank);
+        return std::tuple(mark.tube, turn, seat, mark.firstLane, mark.rank);
+    }
+
+    /// Hands a mark's channel, the nth from the left, on to what follows it.
+    void passChannelOn(const Mark& mark, int n) {
+        for (const int child : mark.fork) {
+            Mark& next = plan_.marks[child];
+            next.seat = plan_.sideOfTurn(mark, next) == upperSide ? n : -n;
+        }
+        if (mark.sent < 0) return;
+        // A link that turns back mirrors its channels.
+        const Link& link = linkOf(mark.column);
+        plan_.marks[mark.sent].dx = -mark.dx * plan_.sideAt(link, Link::Donor) * plan_.sideAt(link, Link::Recipient);
     }
 
     void giveChannels(int index) {
         Column& column = plan_.columns[index];
-        if (column.kind != Column::Station || index == plan_.tips ||
-            (column.link >= 0 && linkOf(index).ends[1] == index))
-            return;
+        if (column.kind != Column::Station || index == plan_.tips) return;
+        if (column.link >= 0 && !isDonorEnd(index)) return; // the donor's end sets both
         std::ranges::sort(column.marks, {}, [&](int mark) { return channelOrder(mark); });
         const auto tubeOf = [&](int mark) { return plan_.marks[mark].tube; };
         for (auto first = column.marks.begin(); first != column.marks.end();) {
@@ -110,22 +169,18 @@ private:
             for (int n = 0; first != last; ++first, ++n) {
                 Mark& mark = plan_.marks[*first];
                 mark.dx = n * channel - spread;
-                for (const int child : mark.fork)
-                    plan_.marks[child].seat = plan_.marks[child].tube == plan_.tubes[mark.tube].kids[0] ? n : -n;
-                if (mark.sent >= 0)
-                    plan_.marks[mark.sent].dx =
-                        -mark.dx * plan_.sideAt(linkOf(index), 0) * plan_.sideAt(linkOf(index), 1);
+                passChannelOn(mark, n);
             }
-            column.half = std::max(column.half, spread + (column.link < 0 ? pad : pad - 1.5));
+            column.half = std::max(column.half, spread + (column.link < 0 ? pad : bandPad));
         }
         if (column.link >= 0) plan_.columns[otherEnd(index)].half = column.half;
     }
 
     Plan& plan_;
     std::vector<std::vector<int>> after_;
-    std::vector<int> waiting_;
-    std::priority_queue<std::tuple<int, int, int>, std::vector<std::tuple<int, int, int>>, std::greater<>> ready_;
-    std::set<int> held_;
+    std::vector<int> waiting_; ///< By column, how many of those before it are not yet taken.
+    std::priority_queue<Ready, std::vector<Ready>, std::greater<>> ready_;
+    std::set<int> held_; ///< Ends of links that are ready, but for their other end.
     int clock_ = 0;
 };
 

@@ -1,11 +1,12 @@
 // Cuts the species phylogeny into tubes. A reticulation lies in one parent's tube, and its other arcs are bands.
+#include "core/base/invariant.h"
 #include "core/base/text.h"
 #include "core/layout/history/plan.h"
 #include "core/layout/history/species_order.h"
 
 #include <algorithm>
 #include <set>
-#include <tuple>
+#include <utility>
 
 namespace reticule::plan {
 namespace {
@@ -23,23 +24,9 @@ public:
         plan_.places.resize(network_.size());
         plan_.start = plan_.addColumn({Column::Station, 0});
         plan_.tips = plan_.addColumn({Column::Station, 0, pad});
-        for (int slice = 0; plan_.dated && slice < plan_.species.slices->count(); ++slice) {
-            plan_.dates.push_back(slice == 0 ? plan_.tips : plan_.addColumn({Column::Station, thin}));
-            plan_.columns[plan_.dates[slice]].date = slice;
-            if (slice > 0) plan_.columns[plan_.dates[slice - 1]].before.push_back(plan_.dates[slice]);
-        }
-        for (std::vector<std::pair<SpeciesId, int>> stack{{network_.root(), -1}}; !stack.empty();) {
-            const auto [first, parent] = stack.back();
-            stack.pop_back();
-            const std::vector<SpeciesId> next = addTube(first, parent);
-            for (auto child = next.rbegin(); child != next.rend(); ++child)
-                stack.emplace_back(*child, sizeOf(plan_.tubes) - 1);
-        }
-        for (const auto& [arc, link] : plan_.bands) {
-            plan_.links[link].tubes = {plan_.places[arc.first].tube, plan_.places[arc.second].tube};
-            for (const int tube : std::set(plan_.links[link].tubes.begin(), plan_.links[link].tubes.end()))
-                plan_.tubes[tube].links.push_back(link);
-        }
+        if (plan_.dated) addDates();
+        addTubes();
+        attachBands();
         numberRows();
     }
 
@@ -62,8 +49,8 @@ private:
 
     void survey() {
         for (const HistoryNode& node : plan_.history.nodes) {
-            (node.event == Event::Loss ? below_[node.at].lost : below_[node.at].visited) = true;
-            if (node.event == Event::Conversion) below_[node.at].visited = true;
+            if (node.event == Event::Loss) below_[node.at].lost = true;
+            else below_[node.at].visited = true;
         }
         for (const SpeciesId hybrid : network_.reticulations())
             for (const Arc& arc : network_[hybrid].arcs) {
@@ -73,12 +60,50 @@ private:
             }
         const std::vector<double> rows = rowsOf(network_, rotated_);
         for (const SpeciesId x : network_.upwards()) {
-            if (network_.isLeaf(x)) std::tie(below_[x].species, below_[x].rows) = std::pair(1, rows[x]);
+            Below& own = below_[x];
+            if (network_.isLeaf(x)) {
+                own.species = 1;
+                own.rows = rows[x];
+            }
             if (x == network_.root()) continue;
             Below& above = below_[ownParent(x)];
-            above = {above.species + below_[x].species, above.rows + below_[x].rows,
-                     above.visited || below_[x].visited || below_[x].lost, above.lost,
-                     std::max(above.reach, below_[x].reach)};
+            above.species += own.species;
+            above.rows += own.rows;
+            above.visited = above.visited || own.visited || own.lost;
+            above.reach = std::max(above.reach, own.reach);
+        }
+    }
+
+    void addDates() {
+        for (int slice = 0; slice < plan_.species.slices->count(); ++slice) {
+            const int column = slice == 0 ? plan_.tips : plan_.addColumn({Column::Station, thin});
+            plan_.columns[column].date = slice;
+            if (slice > 0) plan_.columns[plan_.dates.back()].before.push_back(column);
+            plan_.dates.push_back(column);
+        }
+    }
+
+    /// In preorder, upper kids first.
+    void addTubes() {
+        std::vector<std::pair<SpeciesId, int>> stack{{network_.root(), -1}};
+        while (!stack.empty()) {
+            const auto [first, parent] = stack.back();
+            stack.pop_back();
+            const int tube = sizeOf(plan_.tubes);
+            const std::vector<SpeciesId> next = addTube(first, parent);
+            for (auto child = next.rbegin(); child != next.rend(); ++child) stack.emplace_back(*child, tube);
+        }
+    }
+
+    /// A band is made with the first of its tubes, before the other is known.
+    void attachBands() {
+        for (const auto& [arc, link] : plan_.bands) {
+            const int donor = plan_.places[arc.first].tube;
+            const int recipient = plan_.places[arc.second].tube;
+            INVARIANT(donor >= 0 && recipient >= 0);
+            plan_.links[link].tubes = {donor, recipient};
+            plan_.tubes[donor].links.push_back(link);
+            if (recipient != donor) plan_.tubes[recipient].links.push_back(link);
         }
     }
 
@@ -90,18 +115,18 @@ private:
                 std::ranges::reverse(children);
         }
         // An empty clade stays where a reticulation would lead nowhere without it, or a live branch into a ghost.
-        const bool isNeeded =
-            !asTree_ && (network_.isReticulation(x) || std::ranges::any_of(children, [&](SpeciesId y) {
-                             return network_.isReticulation(y) || !isLive(x, y);
-                         }));
+        const auto isHybridOrOff = [&](SpeciesId y) { return network_.isReticulation(y) || !isLive(x, y); };
+        const bool isNeeded = !asTree_ && (network_.isReticulation(x) || std::ranges::any_of(children, isHybridOrOff));
         if (!isNeeded) std::erase_if(children, [&](SpeciesId y) { return isEmpty(y) && !below_[y].lost; });
         return children;
     }
 
     int band(SpeciesId from, SpeciesId to) {
-        const auto [entry, fresh] = plan_.bands.emplace(std::pair(from, to), 0);
-        if (fresh) plan_.links[entry->second = plan_.addLink(-1, -1, true)].on = isLive(from, to);
-        return entry->second;
+        if (const auto known = plan_.bands.find({from, to}); known != plan_.bands.end()) return known->second;
+        const int link = plan_.addLink(-1, -1, true);
+        plan_.links[link].on = isLive(from, to);
+        plan_.bands[{from, to}] = link;
+        return link;
     }
 
     void addStation(int column, bool on) {
@@ -115,14 +140,15 @@ private:
     bool addArrivals(SpeciesId x, bool on) {
         for (std::size_t i = 1; i < network_[x].arcs.size() && !asTree_; ++i) {
             Link& link = plan_.links[band(network_[x].arcs[i].parent, x)];
-            addStation(link.ends[1], on);
+            addStation(link.ends[Link::Recipient], on);
             on = on || link.on;
             if (i > 1) continue;
             link.hybrid = x;
             const std::string name = plan_.options.shownName(network_[x].name, true);
-            plan_.columns[link.ends[1]].roomLeft =
-                4 + std::max(plan_.sheet.widthOf(name, plan_.noteFont()),
-                             plan_.switching.empty() ? 0 : handleWidth(plan_.sheet, name, sizeOf(network_[x].arcs)));
+            const double forName = plan_.sheet.widthOf(name, plan_.noteFont());
+            const double forHandle =
+                plan_.switching.empty() ? 0 : handleWidth(plan_.sheet, name, sizeOf(network_[x].arcs));
+            plan_.columns[link.ends[Link::Recipient]].roomLeft = 4 + std::max(forName, forHandle);
         }
         return on;
     }
@@ -138,43 +164,65 @@ private:
         }
     }
 
+    std::string foldedLabel(SpeciesId x) const {
+        const std::string name = plan_.options.shownName(network_[x].name, true);
+        const bool named =
+            network_[x].name == network_[x].label || plan_.options.displayNames.contains(network_[x].name);
+        const std::string clade = named && !parseNumber(name) ? name : branchName(network_, x);
+        return concat(clade, " (", counted(below_[x].species, "species", "species"), ")");
+    }
+
+    /// Ends the newest tube at a node, unless something is drawn below that node. Returns whether it did.
+    bool endTube(SpeciesId x, bool on) {
+        Tube& tube = plan_.tubes.back();
+        if (isEmpty(x) && (below_[x].lost || !network_.isLeaf(x))) {
+            addStation(plan_.addColumn({Column::Stub, 0}), on);
+            return true;
+        }
+        if (network_.isLeaf(x)) {
+            tube.end = Tube::Tip;
+            tube.label = plan_.options.shownName(network_[x].name, true);
+        } else if (plan_.options.folded.contains(network_[x].name) && isClosed(x)) {
+            tube.end = Tube::Folded;
+            tube.label = foldedLabel(x);
+            fold(x);
+        } else {
+            return false;
+        }
+        addStation(plan_.tips, on);
+        return true;
+    }
+
+    void addFork(SpeciesId x, bool on) {
+        Tube& tube = plan_.tubes.back();
+        tube.end = Tube::Fork;
+        if (plan_.options.innerLabels) tube.label = plan_.options.shownName(network_[x].name, true);
+        const int column =
+            plan_.dated ? plan_.dates[plan_.species.slices->lowest[x]] : plan_.addColumn({Column::Station, thin});
+        addStation(column, on);
+    }
+
     /// Returns the nodes that start its child tubes.
     std::vector<SpeciesId> addTube(SpeciesId x, int parent) {
         const int index = sizeOf(plan_.tubes);
-        Tube& tube = plan_.tubes.emplace_back(
-            Tube{.parent = parent,
-                 .stations = {{parent < 0 ? plan_.start : plan_.tubes[parent].stations.back().column, true}}});
+        const int start = parent < 0 ? plan_.start : plan_.tubes[parent].stations.back().column;
+        Tube& tube = plan_.tubes.emplace_back(Tube{.parent = parent, .stations = {{start, true}}});
         if (parent >= 0) plan_.tubes[parent].kids.push_back(index);
         for (;;) {
+            tube.last = x;
             const int above = sizeOf(tube.stations) - 1;
-            const bool on = addArrivals(tube.last = x, x == network_.root() || isLive(ownParent(x), x));
-            plan_.places[x] = {index, above, sizeOf(tube.stations) - 1, false, isClosed(x)};
-            const std::string name = plan_.options.shownName(network_[x].name, true);
-            const bool named =
-                network_[x].name == network_[x].label || plan_.options.displayNames.contains(network_[x].name);
-            if (isEmpty(x) && (below_[x].lost || !network_.isLeaf(x))) {
-                addStation(plan_.addColumn({Column::Stub, 0}), on);
-                return {};
+            const bool branchOn = x == network_.root() || isLive(ownParent(x), x);
+            const bool on = addArrivals(x, branchOn);
+            const int arrived = sizeOf(tube.stations) - 1;
+            plan_.places[x] = {.tube = index, .above = above, .arrived = arrived, .foldable = isClosed(x)};
+            if (endTube(x, on)) return {};
+            for (const SpeciesId y : network_[x].children) {
+                if (asTree_ || ownParent(y) == x) continue;
+                const int link = band(x, y);
+                addStation(plan_.links[link].ends[Link::Donor], on);
             }
-            if (network_.isLeaf(x) || (plan_.options.folded.contains(network_[x].name) && isClosed(x))) {
-                tube.end = network_.isLeaf(x) ? Tube::Tip : Tube::Folded;
-                tube.label = network_.isLeaf(x) ? name
-                                                : concat(named && !parseNumber(name) ? name : branchName(network_, x),
-                                                         " (", counted(below_[x].species, "species", "species"), ")");
-                if (tube.end == Tube::Folded) fold(x);
-                addStation(plan_.tips, on);
-                return {};
-            }
-            for (const SpeciesId y : network_[x].children)
-                if (!asTree_ && ownParent(y) != x) addStation(plan_.links[band(x, y)].ends[0], on);
             std::vector<SpeciesId> children = ownChildren(x);
-            if (children.size() == 2) {
-                tube.end = Tube::Fork;
-                if (plan_.options.innerLabels) tube.label = name;
-                addStation(plan_.dated ? plan_.dates[plan_.species.slices->lowest[x]]
-                                       : plan_.addColumn({Column::Station, thin}),
-                           on);
-            }
+            if (children.size() == 2) addFork(x, on);
             // A transfer can pass through a branch whose whole clade is hidden, and its marks need a tube that ends.
             if (children.empty() && sizeOf(tube.stations) == 1) addStation(plan_.addColumn({Column::Stub, 0}), on);
             if (children.size() != 1) return children;
@@ -184,10 +232,18 @@ private:
 
     void numberRows() {
         std::vector<Tube>& tubes = plan_.tubes;
-        for (int t = sizeOf(tubes) - 1; t >= 0; --t)
-            tubes[t].cladeEnd = tubes[t].kids.empty() ? t + 1 : tubes[tubes[t].kids[1]].cladeEnd;
-        // A fork comes between its two clades, which is just before the lower one starts.
-        for (int t = 0; t < sizeOf(tubes); ++t) tubes[t].row = tubes[t].kids.empty() ? 2 * t : 2 * tubes[t].kids[1] - 1;
+        for (int t = sizeOf(tubes) - 1; t >= 0; --t) {
+            Tube& tube = tubes[t];
+            if (tube.kids.empty()) {
+                tube.cladeEnd = t + 1;
+                tube.row = 2 * t;
+                continue;
+            }
+            INVARIANT(tube.upperKid() == t + 1);
+            tube.cladeEnd = tubes[tube.lowerKid()].cladeEnd;
+            // A fork comes between its two clades, which is just before the lower one starts.
+            tube.row = 2 * tube.lowerKid() - 1;
+        }
     }
 
     Plan& plan_;
@@ -203,17 +259,20 @@ private:
 int Plan::addLink(int donor, int recipient, bool isBand) {
     const int index = sizeOf(links);
     const Column end{.kind = isBand ? Column::Station : Column::Event, .half = isBand ? thin : 4, .link = index};
-    links.push_back({{donor, recipient}, {addColumn(end), addColumn(end)}, isBand});
+    const int donorColumn = addColumn(end);
+    const int recipientColumn = addColumn(end);
+    links.push_back({.tubes = {donor, recipient}, .ends = {donorColumn, recipientColumn}, .isBand = isBand});
     return index;
 }
 
 int Plan::sideAt(const Link& link, int end) const {
-    const int first = std::max(link.bentFrom, 0);
+    const int first = link.isBent() ? link.bentFrom : Link::Donor;
     const int from = link.tubes[first];
-    const int to = link.tubes[1 - first];
-    const int leaving = tubes[to].row >= tubes[from].row ? 1 : -1;
+    const int to = link.tubes[Link::opposite(first)];
+    const int leaving = tubes[to].row >= tubes[from].row ? lowerSide : upperSide;
     // A link into its own clade runs outside that clade, and comes back from the side that it left by.
-    return end == first || (from <= to && to < tubes[from].cladeEnd) ? leaving : -leaving;
+    const bool intoOwnClade = from <= to && to < tubes[from].cladeEnd;
+    return end == first || intoOwnClade ? leaving : -leaving;
 }
 
 void buildTubes(Plan& plan, const std::set<std::string>& rotated) { TubeBuilder(plan, rotated).build(); }
