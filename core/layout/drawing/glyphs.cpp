@@ -4,7 +4,12 @@ namespace reticule {
 namespace {
 
 Colour fillOf(Ink ink, Strength strength) {
-    return {ink, strength == Strength::Full ? 1 : strength == Strength::Likely ? 0.4 : 0};
+    switch (strength) {
+    case Strength::Full: return {ink, 1};
+    case Strength::Likely: return {ink, 0.4};
+    case Strength::Weak: break;
+    }
+    return {ink, 0};
 }
 
 Path shifted(Path path, Point by) {
@@ -15,7 +20,8 @@ Path shifted(Path path, Point by) {
 } // namespace
 
 Strength strengthOf(std::optional<double> support, bool certain) {
-    return !support || certain ? Strength::Full : *support < 0.5 ? Strength::Weak : Strength::Likely;
+    if (!support || certain) return Strength::Full;
+    return *support < 0.5 ? Strength::Weak : Strength::Likely;
 }
 
 Ink inkOf(Event event) {
@@ -25,8 +31,10 @@ Ink inkOf(Event event) {
     case Event::Conversion: return Ink::Conversion;
     case Event::Loss:
     case Event::Pass: return Ink::Muted;
-    default: return Ink::Text;
+    case Event::Leaf:
+    case Event::Speciation: break;
     }
+    return Ink::Text;
 }
 
 Shape& drawMark(Sheet& sheet, Event event, Point at, Strength strength, Ink ink) {
@@ -39,8 +47,11 @@ Shape& drawMark(Sheet& sheet, Event event, Point at, Strength strength, Ink ink)
     case Event::Loss:
         return sheet.lines({shifted({{-3.2, -3.2}, {3.2, 3.2}}, at), shifted({{-3.2, 3.2}, {3.2, -3.2}}, at)},
                            stroked(ink, strength == Strength::Weak ? 0.8 : 1.5));
-    default: return sheet.circle(at, strength == Strength::Full ? 2.3 : 2.7, style);
+    case Event::Leaf:
+    case Event::Speciation:
+    case Event::Pass: break;
     }
+    return sheet.circle(at, strength == Strength::Full ? 2.3 : 2.7, style);
 }
 
 Shape& drawArrowTail(Sheet& sheet, Event event, Point at, Strength strength) {
