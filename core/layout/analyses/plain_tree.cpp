@@ -10,6 +10,8 @@ namespace reticule {
 
 namespace {
 
+constexpr double apart = 10; // between two upright arcs
+
 /// By node, its steps from the present.
 std::vector<int> levelsOf(const Network& network, const std::vector<PlainTree::Branches>& contemporaries) {
     std::vector<int> level(network.size());
@@ -25,9 +27,12 @@ std::vector<int> levelsOf(const Network& network, const std::vector<PlainTree::B
     }
 }
 
+/// From 0 outwards, to the left and to the right in turn.
+double nextShift(double shift) { return shift < 0 ? -shift : -shift - apart; }
+
 /// Slides the ends of secondary arcs along their branches, where two arcs would share a line.
 void spreadArcs(PlainTree& tree, const std::set<std::string>& rotated) {
-    constexpr double apart = 10;
+
     std::vector<Box> taken;
     for (const SpeciesId hybrid : tree.network.reticulations()) {
         const SpeciesId donor = tree.network[hybrid].arcs[1].parent;
@@ -40,9 +45,10 @@ void spreadArcs(PlainTree& tree, const std::set<std::string>& rotated) {
             return Box::around((from + to) * 0.5 + Point{shift, 0}, apart - 1, std::abs(from.y - to.y) + 2);
         };
         if (from.x != to.x) continue;
-        for (double shift = 0; slides && std::abs(shift) < tree.step - 2; shift = shift < 0 ? -shift : -shift - apart) {
+        for (double shift = 0; slides && std::abs(shift) < tree.step - 2; shift = nextShift(shift)) {
             if (std::ranges::any_of(taken, [&](const Box& box) { return box.meets(boxAt(shift)); })) continue;
-            from.x = to.x += shift;
+            to.x += shift;
+            from.x = to.x;
             break;
         }
         taken.push_back(boxAt(0));
@@ -63,19 +69,26 @@ PlainTree::PlainTree(const Species& species, const FigureOptions& figureOptions,
         rows[x] = children.empty() || (children.size() == 2 && rowForEach) ? 1 : 0;
         for (const SpeciesId y : children) rows[x] += rows[y];
     }
-    step = std::clamp((rowForEach ? 260.0 : 520.0) / std::max(1, level.back()), rowForEach ? 16.0 : 34.0, 90.0);
+    const double wantedWidth = rowForEach ? 260 : 520;
+    const double leastStep = rowForEach ? 16 : 34;
+    constexpr double mostStep = 90;
+    step = std::clamp(wantedWidth / std::max(1, level.back()), leastStep, mostStep);
     height = pitch * (rows.back() - 1);
     std::vector<int> firstRow(network.size());
-    for (const SpeciesId x : network.downwards())
-        for (int row = firstRow[x]; const SpeciesId y : orderedChildren(network, x, rotated))
-            firstRow[y] = std::exchange(row, row + rows[y] + (rowForEach ? 1 : 0));
+    const int forkRows = rowForEach ? 1 : 0;
+    for (const SpeciesId x : network.downwards()) {
+        int row = firstRow[x];
+        for (const SpeciesId y : orderedChildren(network, x, rotated)) {
+            firstRow[y] = row;
+            row += rows[y] + forkRows;
+        }
+    }
     for (const SpeciesId x : network.upwards()) {
         const std::vector<SpeciesId> children = orderedChildren(network, x, rotated);
         at[x].x = -step * level[x];
         if (children.empty()) at[x].y = pitch * firstRow[x];
-        else
-            at[x].y = children.size() == 2 && rowForEach ? pitch * (firstRow[children[1]] - 1)
-                                                         : (at[children.front()].y + at[children.back()].y) / 2;
+        else if (children.size() == 2 && rowForEach) at[x].y = pitch * (firstRow[children.back()] - 1);
+        else at[x].y = (at[children.front()].y + at[children.back()].y) / 2;
     }
     spreadArcs(*this, rotated);
 }
@@ -87,12 +100,14 @@ std::vector<double> PlainTree::paint(Sheet& sheet, const std::function<Style(Spe
         Path path{{startOf(x), at[x].y}, at[x]};
         if (x != network.root() && at[network.parent(x)].y != at[x].y) path.insert(path.begin(), at[network.parent(x)]);
         sheet.line(path, styleOf(x)).as("branch", {Item::Lineage, x});
-        ends.push_back(
-            !network.isLeaf(x)
-                ? at[x].x
-                : sheet.text(at[x] + Point{8, 0}, options.shownName(network[x].name, true), {options.speciesSize, true})
-                      .as("species-name", {Item::Species, x})
-                      .bounds.right);
+        if (!network.isLeaf(x)) {
+            ends.push_back(at[x].x);
+            continue;
+        }
+        const std::string name = options.shownName(network[x].name, true);
+        Shape& label = sheet.text(at[x] + Point{8, 0}, name, {options.speciesSize, true});
+        label.as("species-name", {Item::Species, x});
+        ends.push_back(label.bounds.right);
     }
     return ends;
 }

@@ -6,18 +6,26 @@
 #include <cmath>
 
 namespace reticule {
+namespace {
+
+/// The least of 1, 2, 5 and 10 that is no smaller.
+double roundFactor(double factor) {
+    if (factor > 5) return 10;
+    if (factor > 2) return 5;
+    if (factor > 1) return 2;
+    return 1;
+}
+
+} // namespace
 
 std::vector<Tick> ticksUpTo(double most, double wanted, bool whole) {
     if (!(most > 0)) return {{0, "0"}};
     const double rough = most / std::max(1.0, wanted);
     const double power = std::pow(10, std::floor(std::log10(rough)));
-    const double step = std::max(whole ? 1.0 : 0.0, power * (rough / power > 5   ? 10
-                                                             : rough / power > 2 ? 5
-                                                             : rough / power > 1 ? 2
-                                                                                 : 1));
+    const double step = std::max(whole ? 1.0 : 0.0, power * roundFactor(rough / power));
+    const int decimals = std::clamp(static_cast<int>(1 - std::log10(power)), 0, 30);
     std::vector<Tick> ticks;
-    for (int i = 0; i * step <= most * (1 + 1e-9); ++i)
-        ticks.push_back({i * step, decimal(i * step, std::clamp(static_cast<int>(1 - std::log10(power)), 0, 30))});
+    for (int i = 0; i * step <= most * (1 + 1e-9); ++i) ticks.push_back({i * step, decimal(i * step, decimals)});
     return ticks;
 }
 

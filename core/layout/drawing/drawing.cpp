@@ -6,11 +6,24 @@
 #include <limits>
 
 namespace reticule {
+namespace {
+
+/// From a text's anchor to its first letter.
+double startOf(Align align, double width) {
+    switch (align) {
+    case Align::Start: break;
+    case Align::Middle: return -width / 2;
+    case Align::End: return -width;
+    }
+    return 0;
+}
+
+} // namespace
 
 void Shape::updateBounds() {
     bounds = {};
     if (form == Text) {
-        const double start = -extent * static_cast<int>(align) / 2;
+        const double start = startOf(align, extent);
         const double half = 0.55 * font.size;
         bounds = turned ? Box{at.x - half, at.y + start, at.x + half, at.y + start + extent}
                         : Box{at.x + start, at.y - half, at.x + start + extent, at.y + half};
@@ -44,7 +57,8 @@ double Drawing::smallestText() const {
 }
 
 Item Drawing::itemAt(Point p, double reach) const {
-    std::pair<double, Item> best{std::numeric_limits<double>::infinity(), {}};
+    Item nearest;
+    double least = std::numeric_limits<double>::infinity();
     for (const Shape& shape : shapes) {
         if (!shape.item || !shape.bounds.grown(reach).contains(p)) continue;
         double distance = shape.bounds.contains(p) ? 0 : distanceTo(Box(shape.bounds).corners(), p);
@@ -52,13 +66,17 @@ Item Drawing::itemAt(Point p, double reach) const {
             distance = reach + 1;
             for (const Path& path : shape.paths) distance = std::min(distance, distanceTo(path, p));
             if (distance > reach) continue;
-            distance += reach;
+            distance += reach; // so that any mark within reach comes first
         }
-        if (distance <= best.first) best = {distance, shape.item};
+        if (distance <= least) {
+            least = distance;
+            nearest = shape.item;
+        }
     }
-    for (auto area = areas.rbegin(); area != areas.rend() && !best.second; ++area)
+    if (nearest) return nearest;
+    for (auto area = areas.rbegin(); area != areas.rend(); ++area)
         if (area->first.contains(p)) return area->second;
-    return best.second;
+    return {};
 }
 
 Box Drawing::boundsOf(const Item& item) const {
@@ -91,7 +109,8 @@ void Drawing::turn() {
 std::string Sheet::fitted(std::string_view text, const Font& font, double width) const {
     std::string out = shortened(text, 200);
     for (std::size_t keep = out.size(); keep > 1 && widthOf(out, font) > width;) {
-        keep = std::min(keep - 1, static_cast<std::size_t>(static_cast<double>(keep) * width / widthOf(out, font)) + 1);
+        const double fitting = static_cast<double>(keep) * width / widthOf(out, font);
+        keep = std::min(keep - 1, static_cast<std::size_t>(fitting) + 1);
         out = shortened(text, keep);
     }
     return out;

@@ -9,8 +9,9 @@ double distanceTo(const Path& path, Point p) {
     for (std::size_t i = 1; i < path.size(); ++i) {
         const Point along = path[i] - path[i - 1];
         const Point to = p - path[i - 1];
-        const double share = std::clamp(
-            (to.x * along.x + to.y * along.y) / std::max(1e-12, along.x * along.x + along.y * along.y), 0.0, 1.0);
+        const double dot = to.x * along.x + to.y * along.y;
+        const double squaredLength = std::max(1e-12, along.x * along.x + along.y * along.y);
+        const double share = std::clamp(dot / squaredLength, 0.0, 1.0);
         least = std::min(least, (to - along * share).length());
     }
     return least;
@@ -22,7 +23,10 @@ bool encloses(const std::vector<Path>& rings, Point p) {
         for (std::size_t i = 0; i < ring.size(); ++i) {
             const Point a = ring[i];
             const Point b = ring[(i + 1) % ring.size()];
-            if ((a.y > p.y) != (b.y > p.y) && p.x < a.x + (p.y - a.y) / (b.y - a.y) * (b.x - a.x)) inside = !inside;
+            const bool straddles = (a.y > p.y) != (b.y > p.y);
+            if (!straddles) continue;
+            const double crossing = a.x + (p.y - a.y) / (b.y - a.y) * (b.x - a.x);
+            if (p.x < crossing) inside = !inside;
         }
     return inside;
 }

@@ -82,7 +82,8 @@ Drawing legibleNames(const Drawing& figure, double zoom, double mostPixels) {
         const auto next = taken.upper_bound(rowOf(*name) - clear);
         if (next != taken.end() && *next < rowOf(*name) + clear) continue;
         taken.insert(rowOf(*name));
-        far.shapes.emplace_back(*name).scale(name->at, size / own);
+        far.shapes.push_back(*name);
+        far.shapes.back().scale(name->at, size / own);
     }
     if (names[0]->turned) pushLegend(figure, far, cover.bounds);
     cover.paths = {cover.bounds.corners()};
@@ -101,7 +102,8 @@ Drawing legibleHandles(Drawing handles, double zoom) {
             while (factor > 1 && scaled(chips[i], factor).meets(scaled(chips[k], factor))) factor *= 0.95;
     if (factor <= 1) return handles;
     // Each chip is followed by what is drawn on it.
-    for (Point tip; Shape & shape : handles.shapes) {
+    Point tip;
+    for (Shape& shape : handles.shapes) {
         if (shape.classes == "handle") tip = tipOf(shape.bounds);
         shape.scale(tip, factor);
     }

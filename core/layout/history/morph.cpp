@@ -1,4 +1,5 @@
 #include "core/layout/history/morph.h"
+#include "core/base/invariant.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,14 +10,23 @@ namespace {
 
 using Anchors = std::vector<std::array<double, 2>>;
 
+// The slots of an anchor.
+constexpr int oldSide = 0;
+constexpr int newSide = 1;
+
 /// Piecewise linear between anchors, and a plain shift beyond them.
 double slide(const Anchors& anchors, int side, double value, double t) {
+    INVARIANT(!anchors.empty());
+    const auto shift = [&](const auto& anchor) {
+        return std::lerp(anchor[oldSide], anchor[newSide], t) - anchor[side];
+    };
     const auto next = std::ranges::upper_bound(anchors, value, {}, [&](const auto& anchor) { return anchor[side]; });
-    const auto& low = next == anchors.begin() ? *next : *(next - 1);
-    const auto& high = next == anchors.end() ? low : *next;
-    const auto shift = [&](const auto& anchor) { return std::lerp(anchor[0], anchor[1], t) - anchor[side]; };
-    return value + (&low == &high ? shift(low)
-                                  : std::lerp(shift(low), shift(high), (value - low[side]) / (high[side] - low[side])));
+    if (next == anchors.begin()) return value + shift(anchors.front());
+    if (next == anchors.end()) return value + shift(anchors.back());
+    const auto& low = *(next - 1);
+    const auto& high = *next;
+    const double share = (value - low[side]) / (high[side] - low[side]);
+    return value + std::lerp(shift(low), shift(high), share);
 }
 
 } // namespace
@@ -36,7 +46,8 @@ Morph::Morph(const Drawing& from, const Drawing& to) : from_(from), to_(to) {
     }
     std::ranges::sort(all);
     for (const auto& anchor : all)
-        if (heights_.empty() || (anchor[0] > heights_.back()[0] && anchor[1] > heights_.back()[1]))
+        if (heights_.empty() ||
+            (anchor[oldSide] > heights_.back()[oldSide] && anchor[newSide] > heights_.back()[newSide]))
             heights_.push_back(anchor);
 }
 
@@ -48,7 +59,7 @@ std::pair<Drawing, Drawing> Morph::at(double t) const {
         });
         return drawing;
     };
-    return {moved(from_, 0), moved(to_, 1)};
+    return {moved(from_, oldSide), moved(to_, newSide)};
 }
 
 } // namespace reticule

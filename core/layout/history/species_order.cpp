@@ -7,6 +7,8 @@
 namespace reticule {
 namespace {
 
+constexpr int mostPasses = 8;
+
 std::vector<double> cladeHeights(const Network& network) {
     std::vector<double> height(network.size());
     for (const SpeciesId x : network.upwards()) {
@@ -14,6 +16,18 @@ std::vector<double> cladeHeights(const Network& network) {
         if (x != network.root()) height[network.parent(x)] += height[x];
     }
     return height;
+}
+
+/// Each link, from both of its ends.
+std::vector<std::pair<SpeciesId, SpeciesId>> linkEnds(const Network& network, const History& history) {
+    std::vector<std::pair<SpeciesId, SpeciesId>> ends;
+    const auto link = [&](SpeciesId a, SpeciesId b) { ends.insert(ends.end(), {{a, b}, {b, a}}); };
+    for (const SpeciesId hybrid : network.reticulations())
+        for (std::size_t i = 1; i < network[hybrid].arcs.size(); ++i) link(network[hybrid].arcs[i].parent, hybrid);
+    for (const HistoryNode& node : history.nodes)
+        if (network.isTree() && node.transferred && history[node.parent].at != node.at)
+            link(history[node.parent].at, node.at);
+    return ends;
 }
 
 } // namespace
@@ -39,13 +53,7 @@ std::vector<double> rowsOf(const Network& network, const std::set<std::string>& 
 std::set<std::string> shortestOrder(const Species& species, const History& history) {
     const Network& network = species.network;
     const Ancestry& ancestry = species.ancestry;
-    std::vector<std::pair<SpeciesId, SpeciesId>> ends; // each link from both of its ends
-    const auto link = [&](SpeciesId a, SpeciesId b) { ends.insert(ends.end(), {{a, b}, {b, a}}); };
-    for (const SpeciesId hybrid : network.reticulations())
-        for (std::size_t i = 1; i < network[hybrid].arcs.size(); ++i) link(network[hybrid].arcs[i].parent, hybrid);
-    for (const HistoryNode& node : history.nodes)
-        if (network.isTree() && node.transferred && history[node.parent].at != node.at)
-            link(history[node.parent].at, node.at);
+    std::vector<std::pair<SpeciesId, SpeciesId>> ends = linkEnds(network, history);
     const auto preorder = [&](const auto& end) { return ancestry.preorder(end.first); };
     std::ranges::sort(ends, {}, preorder);
 
@@ -55,28 +63,37 @@ std::set<std::string> shortestOrder(const Species& species, const History& histo
     std::vector<SpeciesId> inPreorder(network.size());
     for (const SpeciesId x : network.upwards()) inPreorder[ancestry.preorder(x)] = x;
     bool improved = !ends.empty();
-    for (int pass = 0; pass < 8 && std::exchange(improved, false); ++pass)
+    for (int pass = 0; pass < mostPasses && improved; ++pass) {
+        improved = false;
         for (const SpeciesId x : inPreorder) {
             const std::vector<SpeciesId> children = orderedChildren(network, x, rotated);
             if (children.size() != 2) continue;
+            const SpeciesId upper = children[0];
+            const SpeciesId lower = children[1];
+            // How far a node moves if the two clades swap.
             const auto shift = [&](SpeciesId y) {
-                return ancestry.holds(children[0], y)   ? height[children[1]]
-                       : ancestry.holds(children[1], y) ? -height[children[0]]
-                                                        : 0;
+                if (ancestry.holds(upper, y)) return height[lower];
+                if (ancestry.holds(lower, y)) return -height[upper];
+                return 0.0;
             };
             double change = 0;
             for (auto end = std::ranges::upper_bound(ends, ancestry.preorder(x), {}, preorder);
                  end != ends.end() && ancestry.holds(x, end->first); ++end) {
                 const auto [a, b] = *end;
-                change += (std::abs(row[a] + shift(a) - row[b] - shift(b)) - std::abs(row[a] - row[b])) /
-                          (shift(b) == 0 ? 1 : 2);
+                const double length = std::abs(row[a] - row[b]);
+                const double swapped = std::abs(row[a] + shift(a) - row[b] - shift(b));
+                const int visits = shift(b) == 0 ? 1 : 2; // a link within the clade is met from both ends
+                change += (swapped - length) / visits;
             }
             if (change >= 0) continue;
             for (int i = ancestry.preorder(x); i < network.size() && ancestry.holds(x, inPreorder[i]); ++i)
                 row[inPreorder[i]] += shift(inPreorder[i]);
-            if (rotated.erase(network[x].name) == 0) rotated.insert(network[x].name);
+            const std::string& name = network[x].name;
+            if (rotated.contains(name)) rotated.erase(name);
+            else rotated.insert(name);
             improved = true;
         }
+    }
     return rotated;
 }
 
