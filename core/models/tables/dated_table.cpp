@@ -1,8 +1,22 @@
 // Transfers between contemporary branches: Doyon et al. 2010, as in Definition 1 of Scornavacca et al. 2013.
 //
-// A row barely changes from one time slice to the next. So the sweep from the present to the root keeps one
-// current row a clade, and stores only the cell of each new branch and the few rows that do change.
+// c(u, x, t) is the least cost of clade u on branch x in time slice t. With (v, w) a split of u, either way round, and
+// r(u, x, t) the least c(u, y, t) over the other branches y of the slice, it is the least of:
+//
+//   leaf              0                                  if u is a gene of species x, and t = 0
+//   speciation        c(v, y, t - 1) + c(w, z, t - 1)    if x forks into y and z, either way round, at the foot of t
+//   speciation-loss   λ + c(u, y, t - 1)                 likewise
+//   pass              c(u, x, t - 1)                     if x does not fork there
+//   duplication       δ + c(v, x, t) + c(w, x, t)
+//   transfer          τ + c(v, x, t) + r(w, x, t)
+//   transfer-loss     τ + λ + r(u, x, t)
+//
+// A row, c(u, ·, t), barely changes from one slice to the next. So the sweep from the present to the root keeps one
+// current row a clade, in which a pass is no work at all, and stores only the cell of each new branch and the few rows
+// that do change. A branch is "born" in its lowest slice, where its column is "fresh".
+#include "core/base/invariant.h"
 #include "core/models/model.h"
+#include "core/models/tables/dated_row.h"
 #include "core/models/tables/rows.h"
 
 #include <boost/container/small_vector.hpp>
@@ -10,67 +24,15 @@
 #include <algorithm>
 #include <memory>
 #include <span>
-#include <tuple>
 
 namespace reticule {
 namespace {
 
-/// A column for each branch, such that those of a slice are the first `width` and none ever moves.
-struct Columns {
-    explicit Columns(const Species& species)
-        : of(species.network.size()), born(species.slices->count()), width(born.size()) {
-        const Network& tree = species.network;
-        for (const SpeciesId x : tree.upwards()) born[species.slices->lowest[x]].push_back(x);
-        int next = 1;
-        for (int slice = sizeOf(born) - 1; slice >= 0; --slice) {
-            width[slice] = next;
-            for (const SpeciesId x : born[slice]) {
-                if (tree.isLeaf(x)) continue;
-                of[tree[x].children[0]] = of[x];
-                of[tree[x].children[1]] = next++;
-            }
-        }
-        lineage.resize(next);
-        for (const SpeciesId x : tree.downwards()) lineage[of[x]].push_back(x);
-    }
+using dated::Columns;
+using dated::Receivers;
 
-    std::vector<int> of;                         ///< By branch.
-    std::vector<std::vector<SpeciesId>> born;    ///< By slice, the branches whose lowest it is.
-    std::vector<int> width;                      ///< By slice.
-    std::vector<std::vector<SpeciesId>> lineage; ///< By column, its branches from the oldest down.
-};
-
-/// The two least costs of a row. A receiver is never the donor itself, so the best may not do.
-template <class Narrow> struct Receivers {
-    Narrow first = ceiling<Narrow>;
-    Narrow second = ceiling<Narrow>;
-    int firstColumn = -1;
-    int secondColumn = -1;
-
-    Narrow forDonor(int column) const { return column == firstColumn ? second : first; }
-    bool operator==(const Receivers&) const = default;
-
-    void consider(Narrow cost, int column) {
-        if (cost < first) *this = {cost, first, column, firstColumn};
-        else if (cost < second) *this = {first, cost, firstColumn, column};
-    }
-
-    static Narrow leastOf(const Narrow* row, int from, int to) {
-        Narrow least = ceiling<Narrow>;
-        for (int i = from; i < to; ++i) least = std::min(least, row[i]);
-        return least;
-    }
-
-    static Receivers of(const Narrow* row, int width) {
-        Receivers best;
-        best.first = leastOf(row, 0, width);
-        best.firstColumn = static_cast<int>(std::find(row, row + width, best.first) - row);
-        best.second = std::min(leastOf(row, 0, best.firstColumn), leastOf(row, best.firstColumn + 1, width));
-        for (int i = 0; i < width && best.secondColumn < 0; ++i)
-            if (row[i] == best.second && i != best.firstColumn) best.secondColumn = i;
-        return best;
-    }
-};
+/// The branches' own cells, the current rows, and the stored ones, which come to about six a clade.
+constexpr std::size_t rowsPerClade = 9;
 
 template <class Narrow> class DatedTable final : public Table {
 public:
@@ -81,17 +43,25 @@ public:
           transfer_(capped<Narrow>(problem.costs.transfer)), loss_(capped<Narrow>(problem.costs.loss)) {
         const std::size_t width = columns_.width[0];
         const std::size_t cells = born_.distinct().size() * width;
-        // The branches' own cells, the current rows, and the stored ones, which come to about six a clade.
-        requireMemory(static_cast<double>(9 * cells * sizeof(Narrow)), "The table of this family", problem.memory);
+        requireMemory(static_cast<double>(rowsPerClade * cells * sizeof(Narrow)), "The table of this family",
+                      problem.memory);
         std::vector<Narrow> current(cells, ceiling<Narrow>);
         std::vector<Current> states(born_.distinct().size());
         std::vector<const Current*> stateOf(alike_.size());
         for (std::size_t i = 0; i < states.size(); ++i) {
             const CladeId clade = born_.distinct()[i];
-            stateOf[clade] = &(states[i] = {.clade = clade, .row = current.data() + i * width, .born = born_[clade]});
-            for (const auto [left, right] : problem.clades.splits(clade))
-                states[i].splits.emplace_back(stateOf[alike_[left]], stateOf[alike_[right]]);
-            if (problem.clades.isLeaf(clade)) states[i].row[columns_.of[problem.clades[clade].species]] = 0;
+            Current& state = states[i];
+            state.clade = clade;
+            state.row = current.data() + i * width;
+            state.born = born_[clade];
+            stateOf[clade] = &state;
+            for (const auto [left, right] : problem.clades.splits(clade)) {
+                const Current* leftState = stateOf[alike_[left]];
+                const Current* rightState = stateOf[alike_[right]];
+                INVARIANT(leftState != nullptr && rightState != nullptr); // children come first
+                state.splits.emplace_back(leftState, rightState);
+            }
+            if (problem.clades.isLeaf(clade)) state.row[columns_.of[problem.clades[clade].species]] = 0;
         }
         for (int slice = 0; slice < sizeOf(columns_.born); ++slice) {
             problem.progress.report(static_cast<double>(slice) / sizeOf(columns_.born), "Filling the table");
@@ -105,9 +75,9 @@ public:
     }
 
     Cost best(CladeId clade) const override {
-        return widened(std::ranges::min(versions_[alike_[clade]], {}, [](const Version& version) {
-                           return version.receivers.first;
-                       }).receivers.first);
+        Narrow least = ceiling<Narrow>;
+        for (const Version& version : versions_[alike_[clade]]) least = std::min(least, version.receivers.first);
+        return widened(least);
     }
 
     std::vector<Cell> cells(CladeId clade, Cost limit) const override {
@@ -127,13 +97,14 @@ public:
         const auto cellAt = [&](CladeId clade, SpeciesId x) {
             return cell(clade, x, x == from.at ? slice : slice - 1);
         };
-        listVerticalSteps(problem_, from,
-                          atFoot ? std::span(problem_.species.network[from.at].children) : std::span<const SpeciesId>(),
-                          cellAt, steps);
+        std::span<const SpeciesId> children;
+        if (atFoot) children = problem_.species.network[from.at].children;
+        listVerticalSteps(problem_, from, children, cellAt, steps);
         if (!atFoot) steps.offer({Move::Pass, 0, cell(from.clade, from.at, slice - 1)});
 
         const auto forEachReceiver = [&](CladeId sent, Cost spent, const auto& use) {
-            if (!steps.allows(spent + widened(versionAt(sent, slice).receivers.forDonor(columns_.of[from.at])))) return;
+            const Narrow cheapest = versionAt(sent, slice).receivers.forDonor(columns_.of[from.at]);
+            if (!steps.allows(spent + widened(cheapest))) return;
             forEachCell(sent, slice, steps.limit() - spent, [&](const Cell& there) {
                 if (there.at != from.at) use(there);
             });
@@ -142,11 +113,20 @@ public:
             for (const auto& [stays, sent] : {split, Split{split.right, split.left}}) {
                 const Cell here = cell(stays, from.at, slice);
                 forEachReceiver(sent, costs.transfer + here.cost, [&](const Cell& there) {
-                    steps.offer({Move::Transfer, costs.transfer, here, there, noSpecies, true});
+                    steps.offer({.move = Move::Transfer,
+                                 .price = costs.transfer,
+                                 .first = here,
+                                 .second = there,
+                                 .prompt = true});
                 });
             }
+        // Only at the donor's foot may a pass follow a transfer-loss (Definition 2).
         forEachReceiver(from.clade, costs.transfer + costs.loss, [&](const Cell& there) {
-            steps.offer({Move::TransferLoss, costs.transfer + costs.loss, there, {}, from.at, !atFoot});
+            steps.offer({.move = Move::TransferLoss,
+                         .price = costs.transfer + costs.loss,
+                         .first = there,
+                         .lost = from.at,
+                         .prompt = !atFoot});
         });
     }
 
@@ -159,10 +139,11 @@ private:
         Receivers<Narrow> receivers;
     };
 
+    /// A clade in the slice that the sweep has reached.
     struct Current { // NOLINT(bugprone-exception-escape): Boost's move assignment, which is never used
         CladeId clade = noClade;
-        Narrow* row = nullptr;
-        Narrow* born = nullptr;
+        Narrow* row = nullptr;  ///< By column.
+        Narrow* born = nullptr; ///< By branch.
         boost::container::small_vector<std::pair<const Current*, const Current*>, 1> splits{};
         Receivers<Narrow> receivers{};
         int changedIn = -1; ///< The last slice in which an old cell or a best receiver got cheaper.
@@ -181,15 +162,17 @@ private:
 
     Cell cell(CladeId clade, SpeciesId x, int slice) const {
         const Version& version = versionAt(clade, slice);
-        return {clade, x, slice,
-                widened(version.rowSlice >= lowest_[x] ? version.row[columns_.of[x]] : born_[clade][x])};
+        const bool inStoredRow = version.rowSlice >= lowest_[x];
+        const Narrow cost = inStoredRow ? version.row[columns_.of[x]] : born_[clade][x];
+        return {clade, x, slice, widened(cost)};
     }
 
     template <class Use> void forEachCell(CladeId clade, int slice, Cost limit, const Use& use) const {
         const auto offer = [&](int column) {
-            const SpeciesId x = *std::ranges::partition_point(columns_.lineage[column],
-                                                              [&](SpeciesId y) { return lowest_[y] > slice; });
-            if (const Cell found = cell(clade, x, slice); found.cost <= limit) use(found);
+            const auto isOlder = [&](SpeciesId y) { return lowest_[y] > slice; };
+            const SpeciesId x = *std::ranges::partition_point(columns_.lineage[column], isOlder);
+            const Cell found = cell(clade, x, slice);
+            if (found.cost <= limit) use(found);
         };
         const Receivers<Narrow>& receivers = versionAt(clade, slice).receivers;
         if (widened(receivers.second) > limit) return offer(receivers.firstColumn);
@@ -202,9 +185,13 @@ private:
             const int y = columns_.of[x];
             const int z = columns_.of[problem_.species.network[x].children[1]];
             for (auto state = states.rbegin(); state != states.rend(); ++state) {
-                Narrow least = std::min(ceiling<Narrow>, sum(loss_, std::min(state->row[y], state->row[z])));
-                for (const auto& [left, right] : state->splits)
-                    least = std::min({least, sum(left->row[y], right->row[z]), sum(left->row[z], right->row[y])});
+                const Narrow speciationLoss = sum(loss_, std::min(state->row[y], state->row[z]));
+                Narrow least = std::min(ceiling<Narrow>, speciationLoss);
+                for (const auto& [left, right] : state->splits) {
+                    const Narrow speciation =
+                        std::min(sum(left->row[y], right->row[z]), sum(left->row[z], right->row[y]));
+                    least = std::min(least, speciation);
+                }
                 state->row[y] = least;
             }
         }
@@ -212,13 +199,15 @@ private:
 
     /// A duplication, or a transfer of either child.
     Narrow fork(Narrow left, Narrow right, Narrow leftSent, Narrow rightSent) const {
-        return std::min(sum(duplication_, sum(left, right)),
-                        sum(transfer_, std::min(sum(left, rightSent), sum(leftSent, right))));
+        const Narrow duplication = sum(duplication_, sum(left, right));
+        const Narrow transfer = sum(transfer_, std::min(sum(left, rightSent), sum(leftSent, right)));
+        return std::min(duplication, transfer);
     }
 
     void forkAt(Narrow* row, const Current& left, const Current& right, int column) const {
-        row[column] = std::min(row[column], fork(left.row[column], right.row[column], left.receivers.forDonor(column),
-                                                 right.receivers.forDonor(column)));
+        const Narrow leftSent = left.receivers.forDonor(column);
+        const Narrow rightSent = right.receivers.forDonor(column);
+        row[column] = std::min(row[column], fork(left.row[column], right.row[column], leftSent, rightSent));
     }
 
     /// Lowers a row to `costAt(column)`, and says whether that changed it.
@@ -232,6 +221,7 @@ private:
         return changed != 0;
     }
 
+    /// `forkAt` in every column. Says whether that changed the row.
     bool forkEverywhere(Narrow* row, const Current& left, const Current& right, int width) const {
         // The two best receivers cannot send to themselves, so they are done apart from the rest.
         const int y = left.receivers.firstColumn;
@@ -240,11 +230,16 @@ private:
         forkAt(row, left, right, y);
         forkAt(row, left, right, z);
         const std::pair after(row[y], row[z]);
-        row[y] = row[z] = 0;
-        const bool changed = lower(row, width,
-                                   [this, a = left.row, b = right.row, aSent = left.receivers.first,
-                                    bSent = right.receivers.first](int i) { return fork(a[i], b[i], aSent, bSent); });
-        std::tie(row[y], row[z]) = after;
+        // Nothing lowers a zero, so the pass over the row needs no test for these two.
+        row[y] = 0;
+        row[z] = 0;
+        const auto forkWithBest = [this, leftRow = left.row, rightRow = right.row, leftSent = left.receivers.first,
+                                   rightSent = right.receivers.first](int i) {
+            return fork(leftRow[i], rightRow[i], leftSent, rightSent);
+        };
+        const bool changed = lower(row, width, forkWithBest);
+        row[y] = after.first;
+        row[z] = after.second;
         return changed || before != after;
     }
 
@@ -254,18 +249,22 @@ private:
         const Receivers<Narrow> before = state.receivers;
         Receivers<Narrow>& best = state.receivers;
         bool changed = slice == 0;
+
+        // Duplication and transfer. An old column can gain only if a child changed.
         for (const auto& [left, right] : state.splits)
             for (const int column : fresh) forkAt(state.row, *left, *right, column);
         for (const auto& [left, right] : state.splits)
             if (left->changedIn == slice || right->changedIn == slice)
                 changed |= forkEverywhere(state.row, *left, *right, width);
 
+        // The best receivers are found anew if the row changed, or the branch of one has ended.
         bool stale = changed || best.firstColumn >= width || best.secondColumn >= width;
         for (const int column : fresh) stale |= column == best.firstColumn || column == best.secondColumn;
         if (stale) best = Receivers<Narrow>::of(state.row, width);
         else
             for (const int column : fresh) best.consider(state.row[column], column);
 
+        // Transfer-loss. It cannot lower the best receiver's own cell, so that needs no exception.
         const Narrow transferLoss = sum(best.first, sum(transfer_, loss_));
         for (const int column : fresh) state.row[column] = std::min(state.row[column], transferLoss);
         if (best.first < before.first) changed |= lower(state.row, width, [=](int) { return transferLoss; });
@@ -278,11 +277,15 @@ private:
 
     void record(const Current& state, int slice, bool withRow) {
         std::vector<Version>& versions = versions_[state.clade];
-        if (!withRow)
-            return versions.push_back({slice, versions.back().rowSlice, versions.back().row, state.receivers});
+        if (!withRow) {
+            INVARIANT(!versions.empty()); // slice 0 stores every row
+            const Version last = versions.back();
+            versions.push_back({slice, last.rowSlice, last.row, state.receivers});
+            return;
+        }
         const std::vector<Narrow>& row = stored_.emplace_back(state.row, state.row + columns_.width[slice]);
-        requireMemory(storedBytes_ += static_cast<double>(row.size() * sizeof(Narrow)), "The table of this family",
-                      problem_.memory);
+        storedBytes_ += static_cast<double>(row.size() * sizeof(Narrow));
+        requireMemory(storedBytes_, "The table of this family", problem_.memory);
         versions.push_back({slice, slice, row.data(), state.receivers});
     }
 

@@ -1,5 +1,20 @@
 // The four network models: Scornavacca, Pons & Cardona, Definitions 2 and 3, and Algorithm 1. With no arc
 // taken as secondary they are the two problems of To & Scornavacca 2015.
+//
+// c(u, x) is the least cost of clade u at node x. With (v, w) a split of u, and y and z the children of x, both
+// either way round, it is the least of:
+//
+//   leaf              0                        if u is a gene of species x
+//   speciation        c(v, y) + c(w, z)        if neither arc is secondary
+//   duplication       δ + c(v, x) + c(w, x)
+//   transfer          τ + c(v, x) + c(w, y)    if the arc to y is secondary; v may also go straight on to z
+//   speciation-loss   λ + c(u, y)              if the arc to y is principal, and z loses a copy
+//   pass              c(u, y)                  if it is principal, and nothing is lost
+//   transfer-loss     τ + λ + c(u, y)          if it is secondary, and that to z principal
+//   crossing          τ + c(u, y)              if it is secondary, and x has no principal arc
+//
+// Only arcs count that are on, and lead to a node that is "alive": one from which such arcs reach a leaf.
+#include "core/base/invariant.h"
 #include "core/models/model.h"
 #include "core/models/tables/lca_table.h"
 #include "core/models/tables/rows.h"
@@ -20,6 +35,7 @@ struct Exit {
     SpeciesId lost = noSpecies;
 };
 
+/// A node, with the ways out of it that count.
 struct Site {
     std::array<Exit, 2> ways;
     int wayCount = 0;
@@ -28,23 +44,34 @@ struct Site {
     bool isSpeciation() const { return wayCount == 2 && !isTransfer(ways[0].move) && !isTransfer(ways[1].move); }
 };
 
-Site siteAt(const Problem& problem, SpeciesId x, const std::vector<bool>& alive, bool transfers) {
-    const Network& network = problem.species.network;
+/// The way from x to y. `other` is where its other way leads, if it has one.
+Exit exitTo(const Problem& problem, SpeciesId x, SpeciesId y, SpeciesId other, bool transfers) {
     const Costs& costs = problem.costs;
+    const auto isSecondary = [&](SpeciesId child) {
+        return transfers && problem.species.network.isSecondary(x, child);
+    };
+    const bool alone = other == noSpecies;
+    if (isSecondary(y)) {
+        if (alone || isSecondary(other)) return {y, Move::Crossing, costs.transfer};
+        return {y, Move::TransferLoss, costs.transfer + costs.loss, other};
+    }
+    // On the whole network a gene passes a donor for free. On a switching, the recipient has no other source.
+    if (alone || (isSecondary(other) && problem.switching.empty())) return {y, Move::Pass};
+    return {y, Move::SpeciationLoss, costs.loss, other};
+}
+
+Site siteAt(const Problem& problem, SpeciesId x, const std::vector<bool>& alive, bool transfers) {
+    const std::vector<SpeciesId>& children = problem.species.network[x].children;
+    INVARIANT(children.size() <= 2);
     Site site;
-    for (const SpeciesId y : network[x].children)
-        if (alive[y] && isOn(problem.switching, x, y)) site.ways[site.wayCount++].to = y;
-    const auto isSide = [&](SpeciesId y) { return transfers && y != noSpecies && network.isSecondary(x, y); };
+    for (const SpeciesId y : children) {
+        if (!alive[y] || !isOn(problem.switching, x, y)) continue;
+        site.ways[site.wayCount].to = y;
+        ++site.wayCount;
+    }
     for (int i = 0; i < site.wayCount; ++i) {
-        const SpeciesId y = site.ways[i].to;
         const SpeciesId other = site.ways[1 - i].to;
-        if (isSide(y))
-            site.ways[i] = other == noSpecies || isSide(other)
-                               ? Exit{y, Move::Crossing, costs.transfer}
-                               : Exit{y, Move::TransferLoss, costs.transfer + costs.loss, other};
-        // On the whole network a gene passes a donor for free. On a switching, the recipient has no other source.
-        else if (other != noSpecies && !(isSide(other) && problem.switching.empty()))
-            site.ways[i] = {y, Move::SpeciationLoss, costs.loss, other};
+        site.ways[i] = exitTo(problem, x, site.ways[i].to, other, transfers);
     }
     return site;
 }
@@ -55,8 +82,10 @@ public:
         const Network& network = problem.species.network;
         std::vector<bool> alive(network.size());
         sites_.reserve(network.size());
-        for (const SpeciesId x : network.upwards())
-            alive[x] = sites_.emplace_back(siteAt(problem, x, alive, transfers)).wayCount > 0 || network.isLeaf(x);
+        for (const SpeciesId x : network.upwards()) {
+            sites_.push_back(siteAt(problem, x, alive, transfers));
+            alive[x] = sites_.back().wayCount > 0 || network.isLeaf(x);
+        }
         for (const CladeId clade : rows_.distinct()) {
             fill(clade);
             problem.progress.check();
@@ -99,16 +128,24 @@ private:
             for (int x = 0; x < width; ++x) {
                 if (left[x] >= ceiling<Narrow> || right[x] >= ceiling<Narrow>) continue;
                 const Site& site = sites_[x];
-                Cost least = std::min<Cost>(row[x], costs.duplication + left[x] + right[x]);
-                if (site.isSpeciation()) least = std::min(least, apart(site.ways[0].to, site.ways[1].to));
+                const Cost duplication = costs.duplication + left[x] + right[x];
+                Cost least = std::min<Cost>(row[x], duplication);
+                if (site.isSpeciation()) {
+                    const Cost speciation = apart(site.ways[0].to, site.ways[1].to);
+                    least = std::min(least, speciation);
+                }
                 for (const Exit& exit : site.exits()) {
-                    if (isTransfer(exit.move)) least = std::min(least, costs.transfer + apart(x, exit.to));
-                    if (exit.move == Move::TransferLoss)
-                        least = std::min(least, costs.transfer + apart(exit.lost, exit.to));
+                    if (!isTransfer(exit.move)) continue;
+                    const Cost transfer = costs.transfer + apart(x, exit.to);
+                    least = std::min(least, transfer);
+                    if (exit.move != Move::TransferLoss) continue;
+                    const Cost transferAndGoOn = costs.transfer + apart(exit.lost, exit.to);
+                    least = std::min(least, transferAndGoOn);
                 }
                 row[x] = static_cast<Narrow>(least);
             }
         }
+        // The moves of the whole clade. Children have lower numbers, so their cells are final.
         for (int x = 0; x < width; ++x)
             for (const Exit& exit : sites_[x].exits())
                 row[x] = static_cast<Narrow>(std::min<Cost>(row[x], exit.price + row[exit.to]));

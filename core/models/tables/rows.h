@@ -3,7 +3,7 @@
 #include "core/models/tables/problem.h"
 
 #include <algorithm>
-#include <utility>
+#include <vector>
 
 namespace reticule {
 
@@ -14,8 +14,13 @@ public:
         : width_(problem.species.network.size()), start_(alike.size()) {
         std::size_t cells = 0;
         for (const CladeId clade : problem.clades.upwards()) {
-            if (alike[clade] == clade) distinct_.push_back(clade);
-            start_[clade] = alike[clade] == clade ? std::exchange(cells, cells + width_) : start_[alike[clade]];
+            if (alike[clade] == clade) {
+                distinct_.push_back(clade);
+                start_[clade] = cells;
+                cells += width_;
+            } else {
+                start_[clade] = start_[alike[clade]];
+            }
         }
         requireMemory(static_cast<double>(cells * sizeof(Narrow)), "The table of this family", problem.memory);
         cells_.assign(cells, ceiling<Narrow>);
@@ -26,7 +31,9 @@ public:
     const std::vector<CladeId>& distinct() const { return distinct_; }
     Narrow* operator[](CladeId clade) { return cells_.data() + start_[clade]; }
     const Narrow* operator[](CladeId clade) const { return cells_.data() + start_[clade]; }
-    Cell cell(CladeId clade, SpeciesId x) const { return {clade, x, -1, widened((*this)[clade][x])}; }
+    Cell cell(CladeId clade, SpeciesId x) const {
+        return {.clade = clade, .at = x, .cost = widened((*this)[clade][x])};
+    }
     Cost best(CladeId clade) const { return widened(*std::min_element((*this)[clade], (*this)[clade] + width_)); }
 
     std::vector<Cell> cells(CladeId clade, Cost limit) const {
@@ -38,7 +45,7 @@ public:
 
 private:
     int width_;
-    std::vector<std::size_t> start_;
+    std::vector<std::size_t> start_; ///< By clade, where its row begins in `cells_`.
     std::vector<CladeId> distinct_;
     std::vector<Narrow> cells_;
 };
