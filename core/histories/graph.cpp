@@ -8,13 +8,15 @@
 namespace reticule {
 namespace {
 
+constexpr int noEvent = -1;
+
 /// A cell that an event leads to, before it has a mapping.
 struct Wanted {
     Cost cost;
     int slice;
     SpeciesId at;
-    int event; ///< -1 for a root.
-    int child;
+    int event; ///< `noEvent` for a root.
+    int child; ///< Which of the event's children it is.
 
     // A step within a clade leads to a cheaper cell, or passes to a lower site. So this order is topological.
     bool operator<(const Wanted& other) const {
@@ -23,6 +25,22 @@ struct Wanted {
 };
 
 constexpr double bytesPerEvent = 160; // with its share of the mappings, and of the counts that follow
+constexpr std::size_t mostReserved = 1U << 20U;
+constexpr int mappingsPerCheck = 64;
+
+/// Takes the greatest cell off a heap, and points all that wanted it at the mapping that the graph gets next.
+Wanted takeNext(std::vector<Wanted>& heap, Graph& graph) {
+    const Wanted cell = heap.front();
+    const int mapping = graph.size();
+    while (!heap.empty() && !(heap.front() < cell)) {
+        const Wanted& same = heap.front();
+        if (same.event == noEvent) graph.roots.push_back(mapping);
+        else graph.events[same.event].children[same.child] = mapping;
+        std::pop_heap(heap.begin(), heap.end());
+        heap.pop_back();
+    }
+    return cell;
+}
 
 } // namespace
 
@@ -39,43 +57,45 @@ EventKey Graph::keyOf(int mapping, int event) const {
 Graph buildGraph(const Table& table, std::shared_ptr<const Clades> clades, Cost unit, double memory,
                  const Progress& progress) {
     Graph graph{.clades = std::move(clades)};
-    graph.mappings.reserve(std::min<std::size_t>(table.likelyMappings(), 1U << 20U));
+    graph.mappings.reserve(std::min<std::size_t>(table.likelyMappings(), mostReserved));
     graph.events.reserve(graph.mappings.capacity());
-    std::vector<std::vector<Wanted>> wanted(graph.clades->size());
+    std::vector<std::vector<Wanted>> wanted(graph.clades->size()); // a heap for each clade
     const auto want = [&](const Cell& cell, int event, int child) {
         if (cell.clade == noClade) return;
         wanted[cell.clade].push_back({cell.cost, cell.slice, cell.at, event, child});
         std::push_heap(wanted[cell.clade].begin(), wanted[cell.clade].end());
     };
-    for (const Cell& cell : table.cells(graph.clades->root(), table.best(graph.clades->root()))) want(cell, -1, 0);
+    const CladeId root = graph.clades->root();
+    for (const Cell& cell : table.cells(root, table.best(root))) want(cell, noEvent, 0);
 
     Steps steps;
     for (const CladeId clade : graph.clades->downwards()) {
-        for (std::vector<Wanted>& heap = wanted[clade]; !heap.empty();) {
-            const Wanted cell = heap.front();
-            for (; !heap.empty() && !(heap.front() < cell); heap.pop_back()) {
-                (heap.front().event < 0 ? graph.roots.emplace_back()
-                                        : graph.events[heap.front().event].children[heap.front().child]) = graph.size();
-                std::pop_heap(heap.begin(), heap.end());
-            }
+        while (!wanted[clade].empty()) {
+            const Wanted cell = takeNext(wanted[clade], graph);
             graph.mappings.push_back({clade, cell.at, cell.slice, sizeOf(graph.events), cell.cost * unit});
             steps.restart(cell.cost);
             table.listSteps({clade, cell.at, cell.slice, cell.cost}, steps);
             for (const Step& step : steps.kept()) {
-                want(step.first, sizeOf(graph.events), 0);
-                want(step.second, sizeOf(graph.events), 1);
+                const int event = sizeOf(graph.events);
+                want(step.first, event, 0);
+                want(step.second, event, 1);
                 graph.events.push_back({.lost = step.lost, .move = step.move, .prompt = step.prompt});
             }
-            if (graph.size() % 64 != 1) continue;
+            if (graph.size() % mappingsPerCheck != 1) continue;
             requireMemory(bytesPerEvent * sizeOf(graph.events), "The graph of all optimal histories", memory);
             progress.check();
         }
-        std::vector<Wanted>().swap(wanted[clade]);
+        std::vector<Wanted>().swap(wanted[clade]); // frees its memory, which clear() would keep
     }
     return graph;
 }
 
 // A required event's clade gets each mapping twice: for before that event, when it may not yet fork, and for after.
+//
+//   | earlier clades | the clade, before | the clade, after | later clades |
+//   0                first               first + doubled
+//
+// A mapping is "leading" if its clade is that one, or can be split down to it.
 Graph restricted(const Graph& graph, const Condition& condition) {
     Graph out{.clades = graph.clades};
     const Clades& clades = *graph.clades;
@@ -97,12 +117,13 @@ Graph restricted(const Graph& graph, const Condition& condition) {
             GraphEvent event = graph.events[e];
             const bool matches = event.move == condition.event.move && graph.keyOf(m, e) == condition.event;
             const bool met = after || matches;
-            if (condition.required
-                    ? !met && isLeading(m) && !isLeading(event.children[0]) && !isLeading(event.children[1])
-                    : matches)
-                continue;
+            const bool leadsOn = isLeading(event.children[0]) || isLeading(event.children[1]);
+            const bool missesIt = !met && isLeading(m) && !leadsOn;
+            const bool dropped = condition.required ? missesIt : matches;
+            if (dropped) continue;
+            const int firstShifted = met ? first : first + doubled;
             for (int& child : event.children)
-                if (child >= (met ? first : first + doubled)) child += doubled;
+                if (child >= firstShifted) child += doubled;
             out.events.push_back(event);
         }
     }
