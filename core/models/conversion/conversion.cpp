@@ -4,6 +4,7 @@
 // Sampling those two things reaches all that Algorithm 12 does, without its switch operation.
 #include "core/models/conversion/conversion.h"
 
+#include "core/base/invariant.h"
 #include "core/base/random.h"
 #include "core/models/conversion/conversion_flow.h"
 
@@ -12,7 +13,11 @@
 
 namespace reticule {
 
+/// The branch of each gene node, and the flow that follows from that.
 struct Conversions::Placement {
+    static constexpr int up = 1;
+    static constexpr int back = -1;
+
     const Network& species;
     const Ancestry& ancestry;
     const GeneTree& tree;
@@ -23,10 +28,12 @@ struct Conversions::Placement {
     /// The least depth that a duplication can be raised to without changing its parent.
     int highest(int v) const {
         const int parent = tree[v].parent;
-        return parent < 0 ? ancestry.depth(at[v]) : ancestry.depth(at[parent]) + (duplication[parent] ? 0 : 1);
+        if (parent < 0) return ancestry.depth(at[v]);
+        const int parentDepth = ancestry.depth(at[parent]);
+        return duplication[parent] ? parentDepth : parentDepth + 1;
     }
 
-    /// Moves a duplication from a branch to its parent, or back, and returns the change in cost.
+    /// Moves a duplication from a branch `up` to its parent, or `back`, and returns the change in cost.
     int move(SpeciesId from, int way) {
         flow.duplications[from] -= way;
         flow.duplications[species.parent(from)] += way;
@@ -38,12 +45,14 @@ struct Conversions::Placement {
 
     void raiseAtRandom(Random& random) {
         for (int v = tree.root(); v >= 0; --v)
-            for (; duplication[v] && ancestry.depth(at[v]) > highest(v) && random.chance(0.5);
-                 at[v] = species.parent(at[v]))
-                if (move(at[v], 1) != 0) {
-                    move(at[v], -1);
+            while (duplication[v] && ancestry.depth(at[v]) > highest(v) && random.chance(0.5)) {
+                const int change = move(at[v], up);
+                if (change != 0) {
+                    move(at[v], back);
                     break;
                 }
+                at[v] = species.parent(at[v]);
+            }
     }
 
     /// Of `arriving` lost lineages, the least and the most that can go on through x at no extra cost.
@@ -53,9 +62,24 @@ struct Conversions::Placement {
         const int inBoth = flow.onward(species, x);
         const int inOne = std::max({0, flow.flow[species[x].children[0]], flow.flow[species[x].children[1]]});
         // Going on saves a loss for each of the unpaired, and costs one in each child that has no room.
-        return {std::min(unpaired, inBoth), std::min(arriving, std::max(inBoth, std::min(unpaired, inOne)))};
+        const int least = std::min(unpaired, inBoth);
+        const int atNoCost = std::max(inBoth, std::min(unpaired, inOne));
+        return {least, std::min(arriving, atNoCost)};
     }
 
+    Event eventOf(int v) const {
+        if (tree[v].gene != noGene) return Event::Leaf;
+        return duplication[v] ? Event::Duplication : Event::Speciation;
+    }
+
+    /// The child of x that leads to the branch of gene node v.
+    SpeciesId towards(SpeciesId x, int v) const {
+        const std::vector<SpeciesId>& children = species[x].children;
+        INVARIANT(children.size() == 2);
+        return ancestry.holds(children[0], at[v]) ? children[0] : children[1];
+    }
+
+    /// The history of duplications and losses alone.
     History embed(std::shared_ptr<const std::vector<Gene>> genes) const {
         History history{.genes = std::move(genes)};
         struct Open {
@@ -63,25 +87,21 @@ struct Conversions::Placement {
             SpeciesId branch;
             int parent;
         };
-        for (std::vector<Open> stack{{tree.root(), at[tree.root()], -1}}; !stack.empty();) {
+        std::vector<Open> stack{{tree.root(), at[tree.root()], -1}};
+        while (!stack.empty()) {
             const auto [v, x, parent] = stack.back();
             stack.pop_back();
-            const bool arrived = x == at[v];
-            const Event event = !arrived                 ? Event::Speciation
-                                : tree[v].gene != noGene ? Event::Leaf
-                                : duplication[v]         ? Event::Duplication
-                                                         : Event::Speciation;
-            const int made =
-                history.add({.parent = parent, .event = event, .at = x, .gene = arrived ? tree[v].gene : noGene});
-            const auto towards = [&, from = x](int node) {
-                return species[from].children[ancestry.holds(species[from].children[0], at[node]) ? 0 : 1];
-            };
-            if (arrived) {
-                for (auto child = tree[v].children.rbegin(); child != tree[v].children.rend(); ++child)
-                    stack.push_back({*child, duplication[v] ? x : towards(*child), made});
+            if (x == at[v]) {
+                const int made = history.add({.parent = parent, .event = eventOf(v), .at = x, .gene = tree[v].gene});
+                for (auto child = tree[v].children.rbegin(); child != tree[v].children.rend(); ++child) {
+                    const SpeciesId branch = duplication[v] ? x : towards(x, *child);
+                    stack.push_back({*child, branch, made});
+                }
             } else {
-                history.add({.parent = made, .event = Event::Loss, .at = species.sibling(towards(v))});
-                stack.push_back({v, towards(v), made});
+                const SpeciesId next = towards(x, v);
+                const int made = history.add({.parent = parent, .event = Event::Speciation, .at = x});
+                history.add({.parent = made, .event = Event::Loss, .at = species.sibling(next)});
+                stack.push_back({v, next, made});
             }
         }
         return history;
@@ -101,14 +121,21 @@ struct Conversions::Placement {
                 random->shuffle(losses[x]);
                 random->shuffle(duplications[x]);
             }
-            for (int going = random == nullptr ? least : random->between(least, most); going > 0;
-                 --going, losses[x].pop_back()) {
-                history.nodes[losses[x].back()].event = Event::Speciation;
-                for (const SpeciesId y : species[x].children)
-                    losses[y].push_back(history.add({.parent = losses[x].back(), .event = Event::Loss, .at = y}));
+            const int going = random == nullptr ? least : random->between(least, most);
+            INVARIANT(going <= sizeOf(losses[x]));
+            for (int i = 0; i < going; ++i) {
+                const int grown = losses[x].back();
+                losses[x].pop_back();
+                history.nodes[grown].event = Event::Speciation;
+                for (const SpeciesId y : species[x].children) {
+                    const int loss = history.add({.parent = grown, .event = Event::Loss, .at = y});
+                    losses[y].push_back(loss);
+                }
             }
-            for (std::size_t i = 0; i < std::min(losses[x].size(), duplications[x].size()); ++i) {
-                HistoryNode& node = history.nodes[duplications[x][duplications[x].size() - 1 - i]];
+            const std::size_t conversions = std::min(losses[x].size(), duplications[x].size());
+            for (std::size_t i = 0; i < conversions; ++i) {
+                const int converted = duplications[x][duplications[x].size() - 1 - i];
+                HistoryNode& node = history.nodes[converted];
                 node.event = Event::Conversion;
                 node.replaces = losses[x][i];
                 history.nodes[node.children[1]].transferred = true;
@@ -126,12 +153,18 @@ std::uint64_t fingerprintOf(const History& history) {
     };
     const std::vector<Signature> below = history.signatures();
     std::vector<std::uint64_t> name(history.size());
-    for (int i = 0; i < history.size(); ++i)
-        name[i] = mix(mix(below[i] != 0 ? below[i] : name[history[i].parent], history[i].at),
-                      static_cast<std::uint64_t>(history[i].event));
+    for (int i = 0; i < history.size(); ++i) {
+        const HistoryNode& node = history[i];
+        // A lost lineage has no genes to be known by.
+        const std::uint64_t lineage = below[i] != 0 ? below[i] : name[node.parent];
+        name[i] = mix(mix(lineage, node.at), static_cast<std::uint64_t>(node.event));
+    }
     std::uint64_t sum = 0;
-    for (int i = 0; i < history.size(); ++i)
-        sum += mix(name[i], history[i].replaces < 0 ? 0 : mix(name[history[i].replaces], name[i]));
+    for (int i = 0; i < history.size(); ++i) {
+        const int replaced = history[i].replaces;
+        const std::uint64_t pairing = replaced < 0 ? 0 : mix(name[replaced], name[i]);
+        sum += mix(name[i], pairing);
+    }
     return sum;
 }
 
@@ -157,11 +190,15 @@ Conversions::Placement Conversions::lcaPlacement() const {
     std::vector<int> leavesLessForks(species.size());
     for (int v = 0; v < tree_.size(); ++v) {
         const std::vector<int>& children = tree_[v].children;
-        at[v] = children.empty() ? (*genes_)[tree_[v].gene].species
-                                 : species_->ancestry.lca(at[children[0]], at[children[1]]);
-        leavesLessForks[at[v]] += children.empty() ? 1 : -1;
+        if (children.empty()) {
+            at[v] = (*genes_)[tree_[v].gene].species;
+            ++leavesLessForks[at[v]];
+            continue;
+        }
+        at[v] = species_->ancestry.lca(at[children[0]], at[children[1]]);
+        --leavesLessForks[at[v]];
         placement.duplication[v] = std::ranges::any_of(children, [&](int child) { return at[child] == at[v]; });
-        placement.flow.duplications[at[v]] += placement.duplication[v] ? 1 : 0;
+        if (placement.duplication[v]) ++placement.flow.duplications[at[v]];
     }
     countLosses(placement.flow, species, leavesLessForks, at.back());
     placement.flow.complete(species);
@@ -188,10 +225,13 @@ std::vector<History> Conversions::distinct(int most, const Progress& progress) c
     std::vector<History> found{optimal()};
     std::set seen{fingerprintOf(found[0])};
     constexpr int nodeBudget = 1'000'000; // keeps this instant on large families
-    for (int seed = 0; seed < std::min(20 * most, nodeBudget / found[0].size()) && sizeOf(found) < most; ++seed) {
+    constexpr int triesPerHistory = 20;
+    const int tries = std::min(triesPerHistory * most, nodeBudget / found[0].size());
+    for (int seed = 0; seed < tries && sizeOf(found) < most; ++seed) {
         progress.check();
-        if (History history = sample(seed); seen.insert(fingerprintOf(history)).second)
-            found.push_back(std::move(history));
+        History history = sample(seed);
+        const bool fresh = seen.insert(fingerprintOf(history)).second;
+        if (fresh) found.push_back(std::move(history));
     }
     return found;
 }
@@ -202,12 +242,12 @@ std::vector<Signature> Conversions::convertible() const {
     const Network& species = species_->network;
     const Placement placement = lcaPlacement();
     const Flow& flow = placement.flow;
-    std::vector<int> highest(species.size(),
-                             species.size()); // that a duplication on the branch, or raised to it, can get
+    // The least depth that a duplication on the branch, or raised to it, can reach.
+    std::vector<int> highest(species.size(), species.size());
     for (int v = 0; v < tree_.size(); ++v)
         if (placement.duplication[v])
             highest[placement.at[v]] = std::min(highest[placement.at[v]], placement.highest(v));
-    std::vector<bool> gains(species.size());
+    std::vector<bool> gains(species.size()); // whether some raise sends a lost lineage to the branch
     for (const SpeciesId x : species.upwards()) {
         if (x == species.root() || highest[x] >= species_->ancestry.depth(x) ||
             flow.onward(species, species.parent(x)) == 0)
