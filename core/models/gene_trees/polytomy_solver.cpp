@@ -1,6 +1,17 @@
 // The cost M(k) of having k lineages enter a branch is convex and piecewise linear, with slopes from -δ to λ.
 // The paper keeps its two breakpoints, which is enough when δ = λ. Here all of them are kept.
+//
+// On a branch x with children y and z, where n of the polytomy's children start:
+//
+//   speciation    C(k) = M_y(k - n) + M_z(k - n)    the n end here, and the others go into both children
+//   duplication   M(k) ≤ δ + M(k + 1)
+//   loss          M(k) ≤ λ + M(k - 1)
+//
+// M is the greatest function below C that obeys both bounds, which is C with its steep ends flattened. A branch with no
+// child of the polytomy in or below it costs λk. Only the breakpoints are needed to choose each k.
 #include "core/models/gene_trees/polytomy_solver.h"
+
+#include "core/base/invariant.h"
 
 #include <algorithm>
 #include <list>
@@ -8,6 +19,8 @@
 
 namespace reticule {
 namespace {
+
+enum class End : std::uint8_t { Few, Many };
 
 /// Where the slope of M rises, and by how much.
 class Breakpoints {
@@ -23,9 +36,10 @@ public:
     }
 
     /// Flattens one end, since a duplication or a loss changes the number of lineages for less.
-    void flatten(Cost amount, bool left) {
+    void flatten(Cost amount, End which) {
         while (amount > 0) {
-            const auto end = left ? rises_.begin() : std::prev(rises_.end());
+            INVARIANT(!rises_.empty());
+            const auto end = which == End::Few ? rises_.begin() : std::prev(rises_.end());
             const Cost taken = std::min(amount, end->second);
             amount -= taken;
             end->second -= taken;
@@ -47,7 +61,8 @@ struct Station {
     int skipped = 0;          ///< Nodes between it and its parent, each of which costs a lineage a loss.
     int fewest = 0, most = 0; ///< The lineages worth having at the node.
     int mostPassing = 0;      ///< And worth taking past the skipped nodes.
-    int entering = 1, leaving = 0;
+    int entering = 1;         ///< The lineages that the resolution takes past the skipped nodes.
+    int leaving = 0;          ///< And sends on into each child.
 };
 
 /// In preorder.
@@ -70,8 +85,10 @@ std::vector<Station> stationsOf(const Ancestry& ancestry, const std::vector<Spec
         stations.back().skipped = ancestry.depth(x) - ancestry.depth(stations[parent].at) - 1;
         stations[parent].below.push_back(sizeOf(stations) - 1);
     }
-    for (int i = 0; i < sizeOf(children); ++i)
-        stations[std::ranges::lower_bound(nodes, preorder(children[i]), {}, preorder) - nodes.begin()].own.push_back(i);
+    for (int i = 0; i < sizeOf(children); ++i) {
+        const auto home = std::ranges::lower_bound(nodes, preorder(children[i]), {}, preorder);
+        stations[home - nodes.begin()].own.push_back(i);
+    }
     return stations;
 }
 
@@ -83,7 +100,7 @@ void findRanges(std::vector<Station>& stations, const Costs& costs) {
         Breakpoints& curve = curves[s];
         const auto passEmptyBranches = [&](int count) {
             curve.add(1, count * costs.loss);
-            curve.flatten(count * costs.loss, false);
+            curve.flatten(count * costs.loss, End::Many);
         };
         for (const int below : station.below) curve.absorb(std::move(curves[below]));
         if (station.below.empty()) {
@@ -91,8 +108,8 @@ void findRanges(std::vector<Station>& stations, const Costs& costs) {
         } else if (station.below.size() == 1) {
             passEmptyBranches(1);
         } else {
-            curve.flatten(costs.duplication, true);
-            curve.flatten(costs.loss, false);
+            curve.flatten(costs.duplication, End::Few);
+            curve.flatten(costs.loss, End::Many);
         }
         curve.shift(sizeOf(station.own));
         station.fewest = curve.first();
@@ -102,6 +119,7 @@ void findRanges(std::vector<Station>& stations, const Costs& costs) {
     }
 }
 
+/// Chooses the numbers of lineages from the root down, and returns their cost.
 Cost countLineages(std::vector<Station>& stations, const Costs& costs) {
     Cost cost = 0;
     for (Station& station : stations) {
@@ -109,9 +127,12 @@ Cost countLineages(std::vector<Station>& stations, const Costs& costs) {
         station.entering = std::min(offered, station.mostPassing);
         const int atNode = std::clamp(station.entering, station.fewest, station.most);
         station.leaving = atNode - sizeOf(station.own);
-        cost += costs.duplication * (atNode - station.entering);
-        cost += costs.loss * (offered - station.entering + Cost{station.entering} * station.skipped +
-                              (station.below.size() == 1 ? station.leaving : 0));
+        const int duplications = atNode - station.entering;
+        const int lostAtOnce = offered - station.entering;
+        const Cost lostOnTheWay = Cost{station.entering} * station.skipped;
+        const int lostInEmptyChild = station.below.size() == 1 ? station.leaving : 0;
+        cost += costs.duplication * duplications;
+        cost += costs.loss * (lostAtOnce + lostOnTheWay + lostInEmptyChild);
     }
     return cost;
 }
@@ -129,6 +150,7 @@ Resolution resolvePolytomy(const Ancestry& ancestry, const std::vector<SpeciesId
     std::vector<std::list<int>> lineages(stations.size());
     for (int s = sizeOf(stations) - 1; s >= 0; --s) {
         std::list<int>& here = lineages[s];
+        // Speciations pair the lineages of the two sides.
         for (const int below : stations[s].below) {
             std::list<int> other = std::move(lineages[below]);
             if (other.size() > here.size()) std::swap(here, other);
@@ -138,9 +160,14 @@ Resolution resolvePolytomy(const Ancestry& ancestry, const std::vector<SpeciesId
             }
         }
         here.insert(here.end(), stations[s].own.begin(), stations[s].own.end());
+        // Duplications join them until few enough are left.
         while (sizeOf(here) > stations[s].entering) {
-            here.push_back(join(here.front(), *std::next(here.begin())));
-            here.erase(here.begin(), std::next(here.begin(), 2));
+            INVARIANT(here.size() >= 2);
+            const int left = here.front();
+            here.pop_front();
+            const int right = here.front();
+            here.pop_front();
+            here.push_back(join(left, right));
         }
     }
     return resolution;

@@ -18,7 +18,8 @@ Placed place(const std::vector<Placed>& children, const Ancestry& ancestry, cons
     Placed whole{children[0].at, 0};
     std::vector<SpeciesId> starts;
     for (const Placed& child : children) {
-        whole = {ancestry.lca(whole.at, child.at), whole.cost + child.cost};
+        whole.at = ancestry.lca(whole.at, child.at);
+        whole.cost += child.cost;
         starts.push_back(child.at);
     }
     whole.cost += resolvePolytomy(ancestry, starts, costs).cost;
@@ -30,7 +31,7 @@ Placed place(const std::vector<Placed>& children, const Ancestry& ancestry, cons
 ResolvedTree resolveWiderThan(int degree, const GeneTree& tree, const std::vector<Gene>& genes, const Species& species,
                               const Costs& costs) {
     ResolvedTree out;
-    std::vector<int> made(tree.size());
+    std::vector<int> made(tree.size()); // by node, its number in the new tree
     std::vector<SpeciesId> lca(tree.size());
     std::vector<int> arbitrary;
     for (int v = 0; v < tree.size(); ++v) {
@@ -39,21 +40,24 @@ ResolvedTree resolveWiderThan(int degree, const GeneTree& tree, const std::vecto
         lca[v] = tree[v].children.empty() ? genes[tree[v].gene].species : lca[tree[v].children[0]];
         for (const int child : tree[v].children) {
             items.push_back(made[child]);
-            lca[v] = species.ancestry.lca(lca[v], starts.emplace_back(lca[child]));
+            starts.push_back(lca[child]);
+            lca[v] = species.ancestry.lca(lca[v], lca[child]);
         }
         if (sizeOf(items) > degree) {
             for (const auto& [left, right] : resolvePolytomy(species.ancestry, starts, costs).joins) {
-                items.push_back(out.tree.addFork({items[left], items[right]}));
-                out.newEdges.push_back(items.back());
-                arbitrary.push_back(items.back());
+                const int fork = out.tree.addFork({items[left], items[right]});
+                items.push_back(fork);
+                out.newEdges.push_back(fork);
+                arbitrary.push_back(fork);
             }
-            out.newEdges.pop_back();
+            out.newEdges.pop_back(); // the last join is the polytomy itself, whose edge is not new
         } else if (items.empty()) {
             out.tree.addLeaf(tree[v].gene);
         } else {
             out.tree.addFork(items);
         }
-        GeneNode& node = out.tree.nodes[made[v] = out.tree.root()];
+        made[v] = out.tree.root();
+        GeneNode& node = out.tree.nodes[made[v]];
         node.support = tree[v].support;
         node.length = tree[v].length;
     }
@@ -76,13 +80,19 @@ int cheapestHub(const GeneTree& tree, const std::vector<Gene>& genes, const Spec
         below[v] = tree[v].children.empty() ? Placed{genes[tree[v].gene].species, 0}
                                             : place(childrenOf(v), species.ancestry, costs);
 
-    std::pair<Cost, int> best{impossible, tree.root()};
+    Cost least = impossible;
+    int hub = tree.root();
     for (int v = tree.root(); v >= 0; --v) {
         if (tree[v].children.empty()) continue;
         std::vector<Placed> neighbours = childrenOf(v);
         if (v != tree.root()) neighbours.push_back(above[v]);
-        if (const Cost cost = place(neighbours, species.ancestry, costs).cost; cost < best.first) best = {cost, v};
-        // Leaving out one child or another of the same ancestor gives the same polytomy.
+        const Cost cost = place(neighbours, species.ancestry, costs).cost;
+        if (cost < least) {
+            least = cost;
+            hub = v;
+        }
+        // Leaving out one child or another of the same ancestor gives the same polytomy. So it is solved once, and kept
+        // with the cost of all the children, from which each takes its own.
         std::map<SpeciesId, Placed> without;
         for (int i = 0; i < sizeOf(tree[v].children); ++i) {
             const int child = tree[v].children[i];
@@ -98,7 +108,7 @@ int cheapestHub(const GeneTree& tree, const std::vector<Gene>& genes, const Spec
             above[child] = {rest->second.at, rest->second.cost - below[child].cost};
         }
     }
-    return best.second;
+    return hub;
 }
 
 } // namespace reticule
