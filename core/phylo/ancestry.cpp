@@ -10,7 +10,9 @@ Ancestry::Ancestry(const Network& network) : nodes_(network.size()) {
     for (const SpeciesId x : network.downwards()) {
         const Node& node = nodes_[x];
         const Node& hop = nodes_[node.jump];
-        const SpeciesId jump = node.depth - hop.depth == hop.depth - depth(hop.jump) ? hop.jump : x;
+        // Two jumps of equal length merge into one, so any ancestor is a logarithmic number of jumps away.
+        const bool equalJumps = node.depth - hop.depth == hop.depth - depth(hop.jump);
+        const SpeciesId jump = equalJumps ? hop.jump : x;
         int first = node.first + 1;
         for (const SpeciesId child : network[x].children) {
             if (network.isSecondary(x, child)) continue;

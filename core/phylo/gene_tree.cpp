@@ -1,25 +1,43 @@
 #include "core/phylo/gene_tree.h"
 
+#include "core/base/invariant.h"
 #include "core/base/text.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numeric>
-#include <tuple>
 
 namespace reticule {
 namespace {
 
 /// A label such as "95", or the last of IQ-TREE's "87.8/90".
 std::optional<double> supportOf(const ParsedNode& node) {
-    return node.support ? node.support : parseNumber(std::string_view(node.label).substr(node.label.rfind('/') + 1));
+    if (node.support) return node.support;
+    const std::size_t afterSlash = node.label.rfind('/') + 1; // 0 if there is none
+    return parseNumber(std::string_view(node.label).substr(afterSlash));
 }
 
 /// Two edges that part the same genes are one edge.
 void mergeEdges(GeneNode& kept, const GeneNode& dropped) {
     if (kept.gene == noGene) kept.support = std::max(kept.support, dropped.support);
     if (dropped.length) kept.length = *dropped.length + kept.length.value_or(0);
+}
+
+void clearEdge(GeneNode& node) {
+    node.support.reset();
+    node.length.reset();
+}
+
+/// The lowest node that has every gene below it. Children come before parents.
+int ancestorOfGenes(const ParsedTree& parsed, const std::vector<GeneNode>& nodes, int geneCount) {
+    std::vector<int> genesBelow(nodes.size());
+    for (int v = 0;; ++v) {
+        if (nodes[v].gene != noGene) ++genesBelow[v];
+        if (genesBelow[v] == geneCount) return v;
+        const int parent = parsed.nodes[v].parent;
+        INVARIANT(parent > v);
+        genesBelow[parent] += genesBelow[v];
+    }
 }
 
 } // namespace
@@ -78,14 +96,19 @@ Family makeFamily(const ParsedTree& parsed, const std::vector<SpeciesId>& specie
     std::vector<Gene> genes;
     std::vector<GeneNode> nodes(parsed.nodes.size());
     double strongest = 0;
-    for (int v = 0, leaf = 0; v < sizeOf(nodes); ++v) {
+    int leaf = 0;
+    for (int v = 0; v < sizeOf(nodes); ++v) {
         const ParsedNode& from = parsed.nodes[v];
         nodes[v].length = from.length;
         if (from.parent >= 0) nodes[from.parent].children.push_back(v);
         if (!nodes[v].children.empty()) {
             nodes[v].support = supportOf(from);
             strongest = std::max(strongest, nodes[v].support.value_or(0));
-        } else if (const SpeciesId home = species[leaf++]; home != noSpecies) {
+            continue;
+        }
+        const SpeciesId home = species[leaf];
+        ++leaf;
+        if (home != noSpecies) {
             nodes[v].gene = GeneId{sizeOf(genes)};
             genes.push_back({from.label, home});
         } else {
@@ -94,17 +117,11 @@ Family makeFamily(const ParsedTree& parsed, const std::vector<SpeciesId>& specie
     }
     if (genes.empty())
         throw Refusal(parsed.position, "No gene of this tree belongs to a known species.", Cure::MatchGenes);
-    // Rounded, so that 0.7 is not below 70.
+    // Shares become percentages. Rounded, so that 0.7 is not below 70.
     for (GeneNode& node : nodes)
         if (strongest <= 1 && node.support) node.support = std::round(*node.support * 1e8) / 1e6;
     // Pruning one whole side removes the file's root. The node that takes its place must then look rooted too.
-    std::vector<int> kept(nodes.size());
-    int top = 0;
-    for (;; ++top) {
-        kept[top] += nodes[top].gene != noGene ? 1 : 0;
-        if (kept[top] == sizeOf(genes)) break;
-        kept[parsed.nodes[top].parent] += kept[top];
-    }
+    const int top = ancestorOfGenes(parsed, nodes, sizeOf(genes));
     const auto hasThree = [&](int v) { return nodes[v].children.size() > 2; };
     int fileRoot = sizeOf(nodes) - 1;
     while (nodes[fileRoot].children.size() == 1) fileRoot = nodes[fileRoot].children[0];
@@ -119,16 +136,18 @@ GeneTree tidied(const std::vector<GeneNode>& nodes, int root) {
     tree.nodes.reserve(nodes.size());
     struct Visit {
         int node;
-        int next;
-        int firstDone;
+        int next;      ///< The child to visit next.
+        int firstDone; ///< Where its children start in `done`.
     };
-    std::vector<int> done;
+    std::vector<int> done; // new nodes that wait for a parent
     std::vector<Visit> stack{{root, 0, 0}};
     while (!stack.empty()) {
         Visit& visit = stack.back();
         const GeneNode& node = nodes[visit.node];
         if (visit.next < sizeOf(node.children)) {
-            stack.push_back({node.children[visit.next++], 0, sizeOf(done)});
+            const int child = node.children[visit.next];
+            ++visit.next;
+            stack.push_back({child, 0, sizeOf(done)});
             continue;
         }
         const int kept = sizeOf(done) - visit.firstDone;
@@ -153,13 +172,13 @@ GeneTree unrooted(const GeneTree& tree) {
     std::vector<GeneNode> nodes = tree.nodes;
     mergeEdges(nodes[other], nodes[hub]);
     nodes[hub].children.insert(firstIsFork ? nodes[hub].children.end() : nodes[hub].children.begin(), other);
-    nodes[hub].support = nodes[hub].length = std::nullopt;
+    clearEdge(nodes[hub]);
     return tidied(nodes, hub);
 }
 
 GeneTree hungFrom(const GeneTree& tree, int node) {
     std::vector<GeneNode> nodes = tree.nodes;
-    nodes[node].support = nodes[node].length = std::nullopt;
+    clearEdge(nodes[node]);
     for (int v = node; v != tree.root(); v = tree[v].parent) {
         const int above = tree[v].parent;
         std::erase(nodes[above].children, v);
@@ -178,7 +197,10 @@ Rooting rootedOn(const GeneTree& tree, const std::vector<bool>& chosen) {
     const auto tallies = [&](const GeneTree& of) {
         std::vector<Tally> below(of.size());
         for (int v = 0; v < of.size(); ++v) {
-            if (of[v].gene != noGene) ++(chosen[of[v].gene] ? below[v].chosen : below[v].others);
+            if (of[v].gene != noGene) {
+                if (chosen[of[v].gene]) ++below[v].chosen;
+                else ++below[v].others;
+            }
             if (v == of.root()) continue;
             below[of[v].parent].chosen += below[v].chosen;
             below[of[v].parent].others += below[v].others;
@@ -194,13 +216,22 @@ Rooting rootedOn(const GeneTree& tree, const std::vector<bool>& chosen) {
         if (tree[v].children.empty()) continue;
         int caught = below[v].others == all.others ? all.chosen - below[v].chosen : 0;
         for (const int child : tree[v].children) caught += below[child].others == 0 ? below[child].chosen : 0;
-        if (caught > most) std::tie(hub, most) = std::pair(v, caught);
+        if (caught > most) {
+            hub = v;
+            most = caught;
+        }
     }
     GeneTree hung = hungFrom(tree, hub);
     below = tallies(hung);
-    std::array<std::vector<int>, 2> sides;
-    for (const int child : hung[hung.root()].children) sides[below[child].others == 0 ? 0 : 1].push_back(child);
-    const int root = hung.addFork({hung.addFork(sides[0]), hung.addFork(sides[1])});
+    std::vector<int> outgroup;
+    std::vector<int> ingroup;
+    for (const int child : hung[hung.root()].children) {
+        if (below[child].others == 0) outgroup.push_back(child);
+        else ingroup.push_back(child);
+    }
+    const int outgroupFork = hung.addFork(outgroup);
+    const int ingroupFork = hung.addFork(ingroup);
+    const int root = hung.addFork({outgroupFork, ingroupFork});
     return {tidied(hung.nodes, root), most == all.chosen};
 }
 
@@ -214,10 +245,13 @@ std::vector<int> weakEdges(const GeneTree& tree, double threshold) {
 
 GeneTree contracted(const GeneTree& tree, const std::vector<int>& edges, int maxDegree) {
     if (edges.empty()) return tree;
-    std::vector<int> into(tree.size());
+    std::vector<int> into(tree.size()); // the node that each was merged into, or itself
     std::iota(into.begin(), into.end(), 0);
     const auto survivor = [&](int v) {
-        while (into[v] != v) v = into[v] = into[into[v]];
+        while (into[v] != v) {
+            into[v] = into[into[v]]; // halves the path for the next search
+            v = into[v];
+        }
         return v;
     };
     std::vector<int> degree(tree.size());

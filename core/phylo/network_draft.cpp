@@ -47,7 +47,10 @@ SpeciesId NetworkDraft::subdivide(SpeciesId parent, SpeciesId child) {
     *std::ranges::find(nodes[parent].children, child) = middle;
     Arc& arc = *std::ranges::find(nodes[child].arcs, parent, &Arc::parent);
     arc.parent = middle;
-    if (arc.length) nodes[middle].arcs[0].length = *arc.length /= 2;
+    if (arc.length) {
+        *arc.length /= 2;
+        nodes[middle].arcs[0].length = arc.length;
+    }
     return middle;
 }
 
@@ -63,12 +66,14 @@ std::vector<SpeciesId> NetworkDraft::postorder() const {
             state[x] = Done;
             order.push_back(x);
             stack.pop_back();
-        } else if (const SpeciesId child = nodes[x].children[next++]; state[child] == Open) {
+            continue;
+        }
+        const SpeciesId child = nodes[x].children[next];
+        ++next;
+        if (state[child] == Open)
             throw Refusal(position, "The network has a cycle: a hybrid descends from itself. Check that no hybrid tag "
                                     "stands inside its own subtree.");
-        } else if (state[child] == Unseen) {
-            stack.emplace_back(child, 0);
-        }
+        if (state[child] == Unseen) stack.emplace_back(child, 0);
     }
     return order;
 }
@@ -146,15 +151,23 @@ void nameNodes(NetworkDraft& draft) {
     for (const SpeciesId x : order) {
         SpeciesNode& node = draft.nodes[x];
         if (node.children.empty()) continue;
-        if (!node.label.empty() && uses[node.label] == 1 && (node.name.empty() || !parseNumber(node.label)))
-            taken.insert(node.name = node.label);
-        else unnamed.push_back(x);
+        const bool unique = !node.label.empty() && uses[node.label] == 1;
+        if (unique && (node.name.empty() || !parseNumber(node.label))) {
+            node.name = node.label;
+            taken.insert(node.name);
+        } else {
+            unnamed.push_back(x);
+        }
     }
     int serial = 0;
     for (const SpeciesId x : unnamed) {
         std::string& name = draft.nodes[x].name;
         if (!name.empty() && (isDigit(name[0]) || taken.contains(name))) name.insert(0, "#");
-        while (name.empty() || !taken.insert(name).second) name = concat('n', ++serial);
+        while (name.empty() || taken.contains(name)) {
+            ++serial;
+            name = concat('n', serial);
+        }
+        taken.insert(name);
     }
 }
 

@@ -22,13 +22,15 @@ TaggedLabel readTag(const ParsedNode& node) {
         !isLetterOrDigit(label[hash + 1]))
         return {label, "", false};
     const bool doubled = static_cast<int>(hash) > node.quotedBytes && label[hash - 1] == '#';
-    return {std::string(trimmed(std::string_view(label).substr(0, hash - (doubled ? 1 : 0)))), label.substr(hash + 1),
-            doubled};
+    const std::size_t nameEnd = doubled ? hash - 1 : hash;
+    const std::string_view name = trimmed(std::string_view(label).substr(0, nameEnd));
+    return {.name = std::string(name), .tag = label.substr(hash + 1), .principal = doubled};
 }
 
+/// One place in the file where a node is written. A hybrid has one under each parent.
 struct Occurrence {
     Arc arc;
-    bool marked = false;
+    bool marked = false; ///< As principal, by ##.
     bool hasChildren = false;
     bool named = false;
 };
@@ -90,14 +92,18 @@ NetworkDraft joinHybrids(const ParsedTree& tree) {
     for (const ParsedNode& parsed : tree.nodes) {
         const TaggedLabel& label = labels.emplace_back(readTag(parsed));
         const auto known = hybrids.find(label.tag);
-        const SpeciesId x = nodeOf.emplace_back(known == hybrids.end() ? draft.add({}) : known->second);
+        const SpeciesId x = known == hybrids.end() ? draft.add({}) : known->second;
+        nodeOf.push_back(x);
         std::string& name = draft.nodes[x].label;
-        if (name.empty() || parseNumber(name)) name = label.name.empty() ? name : label.name;
-        else if (!label.name.empty() && label.name != name && !parseNumber(label.name))
+        // A number may be a support value, so it gives way to a name.
+        if (name.empty() || parseNumber(name)) {
+            if (!label.name.empty()) name = label.name;
+        } else if (!label.name.empty() && label.name != name && !parseNumber(label.name)) {
             throw Refusal(tree.position,
                           concat("The hybrid tag ", inQuotes("#" + label.tag), " is on both ", inQuotes(name), " and ",
                                  inQuotes(label.name),
                                  ". Give a hybrid one name, or put names in quotes if # is part of them."));
+        }
         if (label.tag.empty()) continue;
         hybrids.emplace(label.tag, x);
         draft.transferTags |= folded(label.tag).starts_with("lgt");
@@ -120,7 +126,7 @@ NetworkDraft joinHybrids(const ParsedTree& tree) {
         draft.nodes[x].arcs = principalFirst(occurrences[x]);
     }
     draft.root = nodeOf.back();
-    draft.postorder();
+    draft.postorder(); // refuses a cycle
     for (const auto& [tag, x] : hybrids) {
         checkHybrid(draft, tag, draft.nodes[x], occurrences[x]);
         draft.nodes[x].name = tag;

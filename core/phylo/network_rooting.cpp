@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <utility>
 
 namespace reticule {
 namespace {
@@ -34,7 +33,10 @@ SpeciesId findRootBranch(const NetworkDraft& draft, const std::vector<std::strin
     std::vector<int> inside(draft.nodes.size());
     std::vector<int> others(draft.nodes.size());
     for (const SpeciesId x : order) {
-        if (draft.nodes[x].children.empty()) ++(chosen[x] ? inside : others)[x];
+        if (draft.nodes[x].children.empty()) {
+            if (chosen[x]) ++inside[x];
+            else ++others[x];
+        }
         if (x == draft.root) continue;
         inside[draft.nodes[x].arcs[0].parent] += inside[x];
         others[draft.nodes[x].arcs[0].parent] += others[x];
@@ -45,9 +47,9 @@ SpeciesId findRootBranch(const NetworkDraft& draft, const std::vector<std::strin
     for (auto x = order.rbegin() + 1; x != order.rend(); ++x) {
         const SpeciesId parent = draft.nodes[*x].arcs[0].parent;
         belowHybrid[*x] = belowHybrid[parent] || draft.nodes[parent].arcs.size() > 1;
-        if (!(inside[*x] == inside[draft.root] && others[*x] == 0) &&
-            !(inside[*x] == 0 && others[*x] == others[draft.root] && others[*x] > 0))
-            continue;
+        const bool outgroupBelow = inside[*x] == inside[draft.root] && others[*x] == 0;
+        const bool outgroupAbove = inside[*x] == 0 && others[*x] == others[draft.root] && others[*x] > 0;
+        if (!outgroupBelow && !outgroupAbove) continue;
         if (!belowHybrid[*x]) return *x;
         blocked = true;
     }
@@ -66,13 +68,17 @@ void rootOnOutgroup(NetworkDraft& draft, const std::vector<std::string>& outgrou
     if (above == draft.root && draft.nodes[above].children.size() == 2) return;
 
     const SpeciesId root = draft.subdivide(above, below);
-    std::vector<Arc> upward = std::exchange(draft.nodes[root].arcs, {});
-    for (SpeciesId x = root; !upward.empty();) {
+    // Turns round each arc on the way up to the old root.
+    std::vector<Arc> upward = draft.nodes[root].arcs;
+    draft.nodes[root].arcs.clear();
+    SpeciesId x = root;
+    while (!upward.empty()) {
         const Arc arc = upward[0];
         auto& siblings = draft.nodes[arc.parent].children;
         siblings.erase(std::ranges::find(siblings, x));
         draft.nodes[x].children.push_back(arc.parent);
-        upward = std::exchange(draft.nodes[arc.parent].arcs, {{x, arc.length, {}}});
+        upward = draft.nodes[arc.parent].arcs;
+        draft.nodes[arc.parent].arcs = {Arc{x, arc.length, {}}};
         x = arc.parent;
     }
     draft.root = root;

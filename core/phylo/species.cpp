@@ -65,9 +65,12 @@ std::string branchName(const Network& network, SpeciesId x) {
 
 std::string parentName(const Network& network, SpeciesId hybrid, SpeciesId parent) {
     // A parent with no other child of its own is known by the nearest branch that parts from its line.
-    for (SpeciesId below = hybrid, x = parent; x != noSpecies; below = std::exchange(x, network.parent(x)))
+    SpeciesId below = hybrid;
+    for (SpeciesId x = parent; x != noSpecies; x = network.parent(x)) {
         for (const SpeciesId other : network[x].children)
             if (other != below && other != hybrid && !network.isSecondary(x, other)) return branchName(network, other);
+        below = x;
+    }
     return spaced(network[parent].name);
 }
 

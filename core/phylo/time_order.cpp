@@ -4,12 +4,13 @@
 
 namespace reticule {
 
+// Moments that are together share a date. The dates can be put in order unless the constraints form a cycle.
 bool TimeOrder::isFeasible() const {
     boost::disjoint_sets_with_storage<> dates(moments_);
     const auto dateOf = [&](std::size_t moment) { return dates.find_set(moment); };
     for (const auto& [a, b] : joined_) dates.union_set(dateOf(a), dateOf(b));
     std::vector<std::vector<std::size_t>> after(moments_);
-    std::vector<int> waiting(moments_);
+    std::vector<int> waiting(moments_); // the earlier dates that are not yet in order
     for (const auto& [earlier, later] : ordered_) {
         after[dateOf(earlier)].push_back(dateOf(later));
         ++waiting[dateOf(later)];
@@ -18,8 +19,10 @@ bool TimeOrder::isFeasible() const {
     for (int i = 0; i < moments_; ++i)
         if (waiting[i] == 0) dated.push_back(i);
     for (std::size_t i = 0; i < dated.size(); ++i)
-        for (const std::size_t later : after[dated[i]])
-            if (--waiting[later] == 0) dated.push_back(later);
+        for (const std::size_t later : after[dated[i]]) {
+            --waiting[later];
+            if (waiting[later] == 0) dated.push_back(later);
+        }
     return dated.size() == after.size();
 }
 

@@ -5,11 +5,13 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 namespace reticule {
 namespace {
 
 constexpr double ultrametricTolerance = 0.0015; // of the height
+constexpr double roundingError = 1e-10;         // of the height
 
 /// Dates no further apart than `noise` share a slice, except that a parent never shares its child's.
 TimeSlices cut(const Network& tree, const std::vector<double>& date, double noise) {
@@ -19,19 +21,27 @@ TimeSlices cut(const Network& tree, const std::vector<double>& date, double nois
     for (const double value : sorted)
         if (distinct.empty() || value > distinct.back() + noise) distinct.push_back(value);
 
-    using Moment = std::pair<int, int>; // a date, and a place among nested nodes of that date
+    struct Moment {
+        int date = 0;    ///< An index into `distinct`.
+        int nesting = 0; ///< A place among nested nodes of that date.
+
+        bool operator<(const Moment& other) const {
+            return std::tie(date, nesting) < std::tie(other.date, other.nesting);
+        }
+    };
     std::vector<Moment> moment(tree.size());
     std::map<Moment, int> sliceOf;
     for (const SpeciesId x : tree.upwards()) {
-        moment[x] = {static_cast<int>(std::ranges::upper_bound(distinct, date[x]) - distinct.begin()) - 1, 0};
+        const auto later = std::ranges::upper_bound(distinct, date[x]);
+        moment[x].date = static_cast<int>(later - distinct.begin()) - 1;
         for (const SpeciesId child : tree[x].children)
-            moment[x] = std::max(moment[x], Moment{moment[child].first, moment[child].second + 1});
-        sliceOf[moment[x]];
+            moment[x] = std::max(moment[x], Moment{moment[child].date, moment[child].nesting + 1});
+        sliceOf.try_emplace(moment[x]); // numbered below, once all are known
     }
     TimeSlices slices;
     for (auto& [when, slice] : sliceOf) {
         slice = slices.count();
-        slices.dates.push_back(distinct[when.first]);
+        slices.dates.push_back(distinct[when.date]);
     }
     for (const SpeciesId x : tree.upwards()) slices.lowest.push_back(sliceOf[moment[x]]);
     return slices;
@@ -68,7 +78,7 @@ TimeSlices slicesFromLengths(const Network& tree) {
                           Cure::UndatedModel);
         date[x] = tree.isLeaf(x) ? 0 : std::max(0.0, height - depth[x]);
     }
-    return cut(tree, date, noise + 1e-10 * height);
+    return cut(tree, date, noise + roundingError * height);
 }
 
 TimeSlices slicesFromRanks(const Network& tree) {
