@@ -11,8 +11,9 @@
 namespace reticule::digits {
 
 bool isIndex(std::string_view text, const std::string& count) {
+    if (text.empty() || !std::ranges::all_of(text, isDigit)) return false;
     // A leading zero would be read as octal.
-    if (text.empty() || !std::ranges::all_of(text, isDigit) || (text[0] == '0' && text.size() > 1)) return false;
+    if (text[0] == '0' && text.size() > 1) return false;
     return text.size() == count.size() ? text < count : text.size() < count.size();
 }
 

@@ -8,6 +8,15 @@
 namespace reticule {
 namespace {
 
+// UTF-8: a character of two bytes is 110xxxxx 10xxxxxx.
+constexpr unsigned twoByteLead = 0xC0;
+constexpr unsigned twoByteLeadMask = 0xE0;
+constexpr unsigned continuation = 0x80;
+constexpr unsigned continuationMask = 0xC0;
+constexpr unsigned bitsPerContinuation = 6;
+
+bool isContinuation(char byte) { return (static_cast<unsigned char>(byte) & continuationMask) == continuation; }
+
 std::string withCommas(std::string digits) {
     for (int at = static_cast<int>(digits.size()) - 3; at > 0; at -= 3) digits.insert(at, ",");
     return digits;
@@ -32,9 +41,9 @@ std::string decimal(double value) {
 
 std::string decimal(double value, int decimals) {
     std::array<char, 400> buffer; // NOLINT(*-member-init): filled below, and called for every coordinate
-    std::string out(
-        buffer.data(),
-        std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::fixed, decimals).ptr);
+    const auto written =
+        std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::fixed, decimals);
+    std::string out(buffer.data(), written.ptr);
     if (decimals > 0) {
         out.erase(out.find_last_not_of('0') + 1);
         if (out.back() == '.') out.pop_back();
@@ -60,7 +69,7 @@ std::string counted(long long count, std::string_view one, std::string_view many
 std::string readable(std::string_view digits) {
     if (digits.size() <= 9) return withCommas(std::string(digits));
     static constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-    int lead = (std::stoi(std::string(digits.substr(0, 3))) + 5) / 10;
+    int lead = (std::stoi(std::string(digits.substr(0, 3))) + 5) / 10; // two digits, rounded
     std::size_t exponent = digits.size() - 1;
     if (lead == 100) {
         lead = 10;
@@ -79,7 +88,7 @@ std::string percentage(double share, bool certain) {
 
 std::string shortened(std::string_view text, std::size_t bytes) {
     if (text.size() <= bytes) return std::string(text);
-    while (bytes > 0 && (static_cast<unsigned char>(text[bytes]) & 0xC0U) == 0x80U) --bytes;
+    while (bytes > 0 && isContinuation(text[bytes])) --bytes;
     return concat(text.substr(0, bytes), "…");
 }
 
@@ -102,13 +111,16 @@ std::string folded(std::string_view name) {
     for (std::size_t i = 0; i < out.size(); ++i) {
         const unsigned byte = static_cast<unsigned char>(out[i]);
         if (byte >= 'A' && byte <= 'Z') {
-            out[i] = static_cast<char>(byte + 32);
+            out[i] = static_cast<char>(byte - 'A' + 'a');
         } else if (byte == ' ') {
             out[i] = '_';
-        } else if ((byte & 0xE0U) == 0xC0U && i + 1 < out.size()) {
-            const unsigned code = lowerCase(((byte & 0x1FU) << 6U) | (static_cast<unsigned char>(out[i + 1]) & 0x3FU));
-            out[i] = static_cast<char>(0xC0U | (code >> 6U));
-            out[++i] = static_cast<char>(0x80U | (code & 0x3FU));
+        } else if ((byte & twoByteLeadMask) == twoByteLead && i + 1 < out.size()) {
+            const unsigned high = byte & ~twoByteLeadMask;
+            const unsigned low = static_cast<unsigned char>(out[i + 1]) & ~continuationMask;
+            const unsigned code = lowerCase((high << bitsPerContinuation) | low);
+            out[i] = static_cast<char>(twoByteLead | (code >> bitsPerContinuation));
+            out[i + 1] = static_cast<char>(continuation | (code % (1U << bitsPerContinuation)));
+            ++i;
         }
     }
     return out;

@@ -49,9 +49,13 @@ double shareMatched(const Candidate& genes, const Candidate& species) {
 double speciesScore(const Candidate& file, const Candidate* other) {
     const std::string name = folded(stemOf(file.file.name));
     const bool namedSo = name.find("species") != std::string::npos || name.find("network") != std::string::npos;
-    return (file.isNetwork ? 8 : 0) - (file.repeatsNames ? 8 : 0) +
-           (other != nullptr ? 4 * shareMatched(*other, file) : 0) + (file.trees.trees.size() == 1 ? 1 : 0) +
-           (namedSo ? 1.5 : 0);
+    double score = 0;
+    if (file.isNetwork) score += 8;
+    if (file.repeatsNames) score -= 8;
+    if (other != nullptr) score += 4 * shareMatched(*other, file);
+    if (file.trees.trees.size() == 1) score += 1;
+    if (namedSo) score += 1.5;
+    return score;
 }
 
 void setSpecies(Inputs& inputs, const SourceFile& file) {
@@ -88,18 +92,25 @@ Inputs withFiles(Inputs open, const std::vector<SourceFile>& files) {
         }
     }
     if (found.empty() && others.size() > 1) readTrees(others[0]);
-    if (others.size() == 1 && files.size() <= 3) open.map = std::exchange(others, {})[0];
+    if (others.size() == 1 && files.size() <= 3) {
+        open.map = others[0];
+        others.clear();
+    }
     if (found.empty()) return open;
 
     // The best of the new files is the species phylogeny, unless the one that is open suits them better.
     auto best = found.begin();
     double bestScore = -100;
     for (auto each = found.begin(); each != found.end(); ++each) {
-        const Candidate* other = found.size() == 1 ? nullptr : &found[each == found.begin() ? 1 : 0];
-        if (const double score = speciesScore(*each, other); score > bestScore)
-            std::tie(best, bestScore) = std::pair(each, score);
+        const int firstOther = each == found.begin() ? 1 : 0;
+        const Candidate* other = found.size() == 1 ? nullptr : &found[firstOther];
+        const double score = speciesScore(*each, other);
+        if (score > bestScore) {
+            best = each;
+            bestScore = score;
+        }
     }
-    bool bringsSpecies = found.size() == 1 ? bestScore > 0 || !open.genes.empty() : true;
+    bool bringsSpecies = found.size() > 1 || bestScore > 0 || !open.genes.empty();
     if (open.species) {
         const Candidate current = examine(open.species);
         const double asGenes = shareMatched(*best, current);

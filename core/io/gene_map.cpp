@@ -23,8 +23,11 @@ std::string unquoted(std::string_view cell) {
     cell = trimmed(cell);
     if (cell.size() < 2 || (cell[0] != '"' && cell[0] != '\'') || cell.back() != cell[0]) return std::string(cell);
     std::string out;
-    for (std::size_t i = 1; i + 1 < cell.size(); i += cell[i] == cell[0] && cell[i + 1] == cell[0] ? 2 : 1)
+    const char quote = cell[0];
+    for (std::size_t i = 1; i + 1 < cell.size(); ++i) {
         out += cell[i];
+        if (cell[i] == quote && cell[i + 1] == quote) ++i; // a doubled quote stands for one
+    }
     return std::string(trimmed(out));
 }
 
@@ -38,9 +41,10 @@ std::vector<std::string> cellsOf(std::string_view row, const Cut& cut) {
     std::size_t start = 0;
     bool quoted = false;
     for (std::size_t i = 0; i < row.size(); ++i) {
-        quoted = quoted != (row[i] == '"');
-        if (cut.where == Cut::Everywhere ? quoted || cut.separators.find(row[i]) == std::string_view::npos : i != once)
-            continue;
+        if (row[i] == '"') quoted = !quoted;
+        const bool isSeparator = !quoted && cut.separators.find(row[i]) != std::string_view::npos;
+        const bool cutsHere = cut.where == Cut::Everywhere ? isSeparator : i == once;
+        if (!cutsHere) continue;
         add(row.substr(start, i - start));
         start = i + 1;
     }

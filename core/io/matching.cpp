@@ -29,7 +29,10 @@ void matchByName(const std::vector<GeneMatch*>& open, const SpeciesNames& names,
     };
     std::vector<SpeciesId> best(open.size(), noSpecies);
     const bool infer = options.rule == NameRule::Infer;
-    if (!infer) best = apply(out.rule = options.rule);
+    if (!infer) {
+        out.rule = options.rule;
+        best = apply(options.rule);
+    }
     for (const NameRule rule :
          {NameRule::Whole, NameRule::Starts, NameRule::Ends, NameRule::Holds, NameRule::Numbered}) {
         if (!infer || (out.rule == NameRule::Whole && fitted(best) == sizeOf(open))) break;

@@ -12,10 +12,15 @@ namespace {
 int distanceWithin(std::string_view part, std::string_view text) {
     std::vector<int> row(text.size() + 1);
     for (const char c : part) {
-        int diagonal = row[0]++;
-        for (std::size_t j = 1; j < row.size(); ++j)
-            diagonal =
-                std::exchange(row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (c == text[j - 1] ? 0 : 1)}));
+        int diagonal = row[0];
+        ++row[0];
+        for (std::size_t j = 1; j < row.size(); ++j) {
+            const int deletion = row[j] + 1;
+            const int insertion = row[j - 1] + 1;
+            const int substitution = diagonal + (c == text[j - 1] ? 0 : 1);
+            diagonal = row[j];
+            row[j] = std::min({deletion, insertion, substitution});
+        }
     }
     return std::ranges::min(row);
 }
@@ -90,8 +95,11 @@ SpeciesId SpeciesNames::find(NameRule rule, std::string_view name, std::string_v
                    fitsGlob(std::string_view(glob).substr(0, hole), text.substr(0, from)) &&
                    fitsGlob(std::string_view(glob).substr(hole + speciesPlaceholder.size()), text.substr(to));
         }
-        default: return opens && closes;
+        case NameRule::Infer:
+        case NameRule::Starts:
+        case NameRule::Ends: break;
         }
+        return opens && closes;
     };
     for (const std::size_t length : lengths_) {
         if (length > size) continue;

@@ -18,9 +18,10 @@ void readComment(std::string_view comment, ParsedNode& node) {
     for (const std::string& field : splitAt(comment.substr(1), nhx ? ":" : ",")) {
         const std::string_view key = std::string_view(field).substr(0, field.find('='));
         const std::string_view value = std::string_view(field).substr(std::min(key.size() + 1, field.size()));
+        const bool isSupport = nhx ? key == "B" : key == "prob" || key == "posterior";
         if (nhx && key == "S") node.species = value;
         else if (nhx && key == "GN" && node.label.empty()) node.label = value;
-        else if (nhx ? key == "B" : key == "prob" || key == "posterior") node.support = parseNumber(value);
+        else if (isSupport) node.support = parseNumber(value);
         else if (key == "gamma") node.gamma = parseNumber(value);
     }
 }
@@ -130,10 +131,10 @@ std::size_t treeStartIn(std::string_view line, const Scanner& in) {
         in.refuse("This tree has more closing brackets than opening ones. Add the missing (.");
     if (open == none) { // a family of one gene
         const std::size_t end = line.find(';');
-        return end != none && end > 0 && line.substr(0, end).find_first_of(" \t,\"") == none &&
-                       line.find_first_not_of("; \t", end) == none && close == none
-                   ? 0
-                   : none;
+        if (end == none || end == 0 || close != none) return none;
+        const bool oneWord = line.substr(0, end).find_first_of(" \t,\"") == none;
+        const bool nothingFollows = line.find_first_not_of("; \t", end) == none;
+        return oneWord && nothingFollows ? 0 : none;
     }
     // SNaQ and PhyloNet repeat each network for Dendroscope.
     if (line.substr(0, open).find("Dendroscope") != none) return none;

@@ -52,13 +52,17 @@ private:
 
     /// Foreign blocks hold stray quotes, so one counts only if it opens a word and closes on its line.
     void skipCommand() {
-        for (bool wordStart = true; !in_.atEnd() && !in_.take(';');) {
+        constexpr std::size_t longestQuote = 2000;
+        bool wordStart = true;
+        while (!in_.atEnd() && !in_.take(';')) {
             const char c = in_.peek();
-            const std::size_t close =
-                c == '\'' && wordStart ? in_.rest().substr(0, 2000).find_first_of("'\n", 1) : std::string_view::npos;
+            std::size_t length = 1;
+            if (c == '\'' && wordStart) {
+                const std::size_t close = in_.rest().substr(0, longestQuote).find_first_of("'\n", 1);
+                if (close != std::string_view::npos && in_.rest()[close] == '\'') length = close + 1;
+            }
             if (c == '[') in_.takeComment();
-            else
-                in_.seek(in_.offset() + 1 + (close != std::string_view::npos && in_.rest()[close] == '\'' ? close : 0));
+            else in_.seek(in_.offset() + length);
             wordStart = !isLetterOrDigit(c);
         }
     }

@@ -33,7 +33,10 @@ Network readSpeciesTree(const pugi::xml_node& root, const SourceFile& file) {
     makeBinary(draft, true);
     bool hasUnsampled = false;
     for (SpeciesNode& node : draft.nodes)
-        if (node.children.empty() && folded(node.label) == "unsampled") hasUnsampled = node.unsampled = true;
+        if (node.children.empty() && folded(node.label) == "unsampled") {
+            node.unsampled = true;
+            hasUnsampled = true;
+        }
     const auto isOutside = [&](const pugi::xml_node& node) {
         const std::string location = locationOf(node);
         return meansUnsampled(location) &&
@@ -44,7 +47,8 @@ Network readSpeciesTree(const pugi::xml_node& root, const SourceFile& file) {
         const SpeciesId outside =
             draft.add({.label = std::string(unsampledName), .arcs = {{.parent = top}}, .unsampled = true});
         draft.nodes[top].children.push_back(outside);
-        draft.nodes[std::exchange(draft.root, top)].arcs = {{.parent = top}};
+        draft.nodes[draft.root].arcs = {{.parent = top}};
+        draft.root = top;
     }
     nameNodes(draft);
     return {std::move(draft.nodes), draft.root};
@@ -205,7 +209,10 @@ private:
             return xml::nameOf(eventsOf(children[side])[0]) != "loss" &&
                    (next[side] == noSpecies || !species_.ancestry.holds(x, next[side]));
         };
-        const int sent = leaves(sizeOf(children) - 1) ? sizeOf(children) - 1 : leaves(0) ? 0 : -1;
+        const int last = sizeOf(children) - 1;
+        int sent = -1;
+        if (leaves(last)) sent = last;
+        else if (leaves(0)) sent = 0;
         if ((kind == "branchingOut" || kind == "speciationOut" || kind == "bifurcationOut") && sent >= 0) {
             onward.fill({add(Event::Transfer, x), x, false});
             onward[sent] = {lineage_.parent, noSpecies, true};
@@ -226,13 +233,16 @@ private:
         for (SpeciesId& place : next)
             if (place != noSpecies && (place == x || !species_.ancestry.holds(x, place))) place = noSpecies;
         // In a polytomy of the species tree, the fork between the two children may be a lower node.
-        if (next[0] != noSpecies && next[1] != noSpecies) descendTo(x = species_.ancestry.lca(next[0], next[1]), event);
+        if (next[0] != noSpecies && next[1] != noSpecies) {
+            x = species_.ancestry.lca(next[0], next[1]);
+            descendTo(x, event);
+        }
         if (tree_[x].children.size() != 2 || next[0] == x || next[1] == x)
             refuse(event, concat("The children of this speciation in ", inQuotes(tree_[x].name),
                                  " do not go into two branches below it. Check that both trees come from one run."));
-        const SpeciesId first = next[0] != noSpecies   ? towards(x, next[0])
-                                : next[1] != noSpecies ? tree_.sibling(towards(x, next[1]))
-                                                       : tree_[x].children[0];
+        SpeciesId first = tree_[x].children[0];
+        if (next[0] != noSpecies) first = towards(x, next[0]);
+        else if (next[1] != noSpecies) first = tree_.sibling(towards(x, next[1]));
         const int made = add(Event::Speciation, x);
         return {{{made, first, false}, {made, tree_.sibling(first), false}}};
     }

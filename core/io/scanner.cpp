@@ -3,7 +3,6 @@
 #include "core/base/text.h"
 
 #include <algorithm>
-#include <tuple>
 
 namespace reticule {
 
@@ -14,7 +13,10 @@ bool Scanner::take(char c) {
 }
 
 int Scanner::line() {
-    if (at_ < countedTo_) std::tie(countedTo_, line_) = std::pair<std::size_t, int>(0, 1);
+    if (at_ < countedTo_) {
+        countedTo_ = 0;
+        line_ = 1;
+    }
     line_ += static_cast<int>(std::ranges::count(text_.substr(countedTo_, at_ - countedTo_), '\n'));
     countedTo_ = at_;
     return line_;
@@ -31,7 +33,8 @@ void Scanner::skipSpaceAndComments() {
 std::string_view Scanner::takeComment() {
     const std::size_t start = at_;
     for (int depth = 0; !atEnd();) {
-        depth += peek() == '[' ? 1 : peek() == ']' ? -1 : 0;
+        if (peek() == '[') ++depth;
+        if (peek() == ']') --depth;
         ++at_;
         if (depth == 0) return text_.substr(start + 1, at_ - start - 2);
     }
@@ -40,11 +43,13 @@ std::string_view Scanner::takeComment() {
 
 std::string Scanner::takeQuoted() {
     const std::size_t start = at_;
-    const char quote = text_[at_++];
+    const char quote = text_[at_];
+    ++at_;
     std::string out;
     while (!atEnd() && peek() != '\n') {
-        const char c = text_[at_++];
-        if (c == quote && !take(quote)) return out;
+        const char c = text_[at_];
+        ++at_;
+        if (c == quote && !take(quote)) return out; // a doubled quote stands for one
         out += c;
     }
     refuse(concat("This quote never closes. Add the missing ", quote, " after the name."), start);

@@ -61,18 +61,24 @@ void tidy(std::string& text) {
     static constexpr std::array<std::string_view, 4> invisible{"\xEF\xBB\xBF", "\xE2\x80\x8B", "\xEF\xBF\xBE",
                                                                "\xEF\xBF\xBF"};
     std::size_t out = 0;
+    const auto put = [&](char c) {
+        text[out] = c;
+        ++out;
+    };
     for (std::size_t in = 0; in < text.size(); ++in) {
         const std::string_view rest = std::string_view(text).substr(in);
         const auto byte = static_cast<unsigned char>(rest[0]);
         if (byte == '\r') {
-            if (!rest.starts_with("\r\n")) text[out++] = '\n';
-        } else if ((byte < ' ' && byte != '\n' && byte != '\t') || rest.starts_with("\xC2\xA0")) {
-            in += byte < ' ' ? 0 : 1;
-            text[out++] = ' ';
+            if (!rest.starts_with("\r\n")) put('\n');
+        } else if (byte < ' ' && byte != '\n' && byte != '\t') {
+            put(' ');
+        } else if (rest.starts_with("\xC2\xA0")) { // a no-break space
+            ++in;
+            put(' ');
         } else if (byte >= 0x80 && std::ranges::find(invisible, rest.substr(0, 3)) != invisible.end()) {
             in += 2;
         } else {
-            text[out++] = rest[0];
+            put(rest[0]);
         }
     }
     text.resize(out);
@@ -80,15 +86,18 @@ void tidy(std::string& text) {
 
 /// So that tree2 comes before tree10.
 std::string naturalKey(const fs::path& path) {
+    constexpr std::size_t numberWidth = 20;
     std::string key;
     std::string number;
     for (const char c : textOf(path.filename()) + '\0') {
-        if (isDigit(c)) number += c;
-        else
-            key += (number.empty()
-                        ? ""
-                        : std::string(20 - std::min<std::size_t>(number.size(), 20), '0') + std::exchange(number, "")) +
-                   c;
+        if (isDigit(c)) {
+            number += c;
+            continue;
+        }
+        if (!number.empty() && number.size() < numberWidth) key.append(numberWidth - number.size(), '0');
+        key += number;
+        key += c;
+        number.clear();
     }
     return key;
 }

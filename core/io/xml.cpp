@@ -81,8 +81,10 @@ ParsedTree readPhylogeny(const pugi::xml_node& phylogeny, const SourceFile& file
         stack.pop_back();
         const std::vector<pugi::xml_node> below = children(clade, "clade");
         for (const pugi::xml_node& each : below) stack.emplace_back(each, sizeOf(tree.nodes));
-        tree.nodes.emplace_back(readClade(clade, below.empty())).parent = parent;
-        if (below.empty() && ++leaves > maxLeaves)
+        tree.nodes.push_back(readClade(clade, below.empty()));
+        tree.nodes.back().parent = parent;
+        if (below.empty()) ++leaves;
+        if (leaves > maxLeaves)
             throw TooLarge(tree.position, concat("A tree has more than ", counted(maxLeaves, "leaf", "leaves"),
                                                  ", which is the limit. Split it."));
     }
