@@ -84,24 +84,6 @@ void tidy(std::string& text) {
     text.resize(out);
 }
 
-/// So that tree2 comes before tree10.
-std::string naturalKey(const fs::path& path) {
-    constexpr std::size_t numberWidth = 20;
-    std::string key;
-    std::string number;
-    for (const char c : textOf(path.filename()) + '\0') {
-        if (isDigit(c)) {
-            number += c;
-            continue;
-        }
-        if (!number.empty() && number.size() < numberWidth) key.append(numberWidth - number.size(), '0');
-        key += number;
-        key += c;
-        number.clear();
-    }
-    return key;
-}
-
 } // namespace
 
 Position SourceFile::positionOf(std::size_t offset) const {
@@ -146,14 +128,15 @@ SourceFile readFile(const std::string& path) {
 std::vector<SourceFile> readFiles(const std::string& path) {
     std::error_code error;
     if (!fs::is_directory(pathOf(path), error)) return {readFile(path)};
-    std::vector<std::pair<std::string, std::string>> found;
+    std::vector<std::string> found;
     for (const fs::directory_entry& entry : fs::directory_iterator(pathOf(path), error))
         if (entry.is_regular_file(error) && !textOf(entry.path().filename()).starts_with('.'))
-            found.emplace_back(naturalKey(entry.path()), textOf(entry.path()));
+            found.push_back(textOf(entry.path()));
     if (found.empty()) throw Refusal({path}, "This folder holds no files. Name the folder that holds the gene trees.");
+    // By bytes, as scripts rely on the numbers that this gives the families.
     std::ranges::sort(found);
     std::vector<SourceFile> files;
-    for (const auto& [_, name] : found) {
+    for (const std::string& name : found) {
         try {
             files.push_back(readFile(name));
         } catch (const Refusal&) {

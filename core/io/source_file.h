@@ -21,7 +21,7 @@ struct SourceFile {
 /// Reads UTF-8 or UTF-16, with or without a mark, and else Windows-1252.
 SourceFile decode(std::string name, std::string_view bytes);
 SourceFile readFile(const std::string& path);
-/// A file, or all the files of a folder in natural order.
+/// A file, or all the files of a folder in the order of their names.
 std::vector<SourceFile> readFiles(const std::string& path);
 
 /// A file's name without its folder and extension.
