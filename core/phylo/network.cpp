@@ -55,17 +55,30 @@ std::vector<std::vector<SpeciesId>> liveChildren(const Network& network, const S
     return live;
 }
 
-// Each secondary arc closes a cycle of principal arcs, and cycles that share an arc lie in one block.
-// A principal arc is named by its lower end.
-std::vector<std::vector<SpeciesId>> blocksOf(const Network& network) {
-    boost::disjoint_sets_with_storage<> arcs(network.size());
+namespace {
+
+/// Each secondary arc closes a cycle of principal arcs. Calls `visit(hybrid, x)` for each of those, by its lower end x.
+template <class Visit> void forEachArcOfACycle(const Network& network, const Visit& visit) {
     for (const SpeciesId hybrid : network.reticulations())
-        for (const Arc& arc : network[hybrid].arcs)
-            for (SpeciesId a = network.parent(hybrid), b = arc.parent; a != b;) {
-                SpeciesId& lower = a < b ? a : b;
-                arcs.union_set(static_cast<std::size_t>(hybrid), static_cast<std::size_t>(lower));
+        for (const Arc& arc : network[hybrid].arcs) {
+            SpeciesId lower = network.parent(hybrid);
+            SpeciesId upper = arc.parent;
+            while (lower != upper) {
+                if (upper < lower) std::swap(lower, upper);
+                visit(hybrid, lower);
                 lower = network.parent(lower);
             }
+        }
+}
+
+} // namespace
+
+// Cycles that share an arc lie in one block.
+std::vector<std::vector<SpeciesId>> blocksOf(const Network& network) {
+    boost::disjoint_sets_with_storage<> arcs(network.size());
+    forEachArcOfACycle(network, [&](SpeciesId hybrid, SpeciesId x) {
+        arcs.union_set(static_cast<std::size_t>(hybrid), static_cast<std::size_t>(x));
+    });
     std::map<std::size_t, std::vector<SpeciesId>> grouped;
     for (const SpeciesId hybrid : network.reticulations())
         grouped[arcs.find_set(static_cast<std::size_t>(hybrid))].push_back(hybrid);
@@ -74,6 +87,21 @@ std::vector<std::vector<SpeciesId>> blocksOf(const Network& network) {
     for (auto& [_, block] : grouped) blocks.push_back(std::move(block));
     std::ranges::sort(blocks);
     return blocks;
+}
+
+std::vector<int> blockOfEachNode(const Network& network) {
+    const std::vector<std::vector<SpeciesId>> blocks = blocksOf(network);
+    std::vector<int> blockOf(network.size(), -1);
+    for (int block = 0; block < sizeOf(blocks); ++block)
+        for (const SpeciesId hybrid : blocks[block]) {
+            blockOf[hybrid] = block;
+            for (const Arc& arc : network[hybrid].arcs) blockOf[arc.parent] = block;
+        }
+    forEachArcOfACycle(network, [&](SpeciesId hybrid, SpeciesId x) {
+        blockOf[x] = blockOf[hybrid];
+        blockOf[network.parent(x)] = blockOf[hybrid];
+    });
+    return blockOf;
 }
 
 bool isTimeConsistent(const Network& network) {

@@ -71,6 +71,9 @@ std::vector<std::vector<SpeciesId>> liveChildren(const Network& network, const S
 
 /// The reticulations of each biconnected block that has any.
 std::vector<std::vector<SpeciesId>> blocksOf(const Network& network);
+/// By node, the index among `blocksOf` of the block that it lies in, or -1. A node has at most two children, and one if
+/// it has two parents, so it lies in no two.
+std::vector<int> blockOfEachNode(const Network& network);
 
 /// Whether the two ends of each secondary arc can share a date.
 bool isTimeConsistent(const Network& network);
