@@ -27,6 +27,8 @@ inline bool isTransfer(Move move) {
 std::string_view nameOf(Move move);
 /// The kind of mark that stands for a move.
 Event markOf(Move move);
+/// The event of the history node that makes a move. What it loses is a node of its own.
+Event eventOf(Move move);
 
 /// What makes an event the same event in two histories. The time slice is no part of it.
 struct EventKey {
@@ -38,6 +40,10 @@ struct EventKey {
 
     bool operator==(const EventKey&) const = default;
     std::strong_ordering operator<=>(const EventKey&) const = default;
+};
+
+struct EventKeyHash {
+    std::size_t operator()(const EventKey& key) const;
 };
 
 /// By node. A loss shares the key of the event that it is part of, and a conversion has a duplication's.

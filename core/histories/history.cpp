@@ -1,26 +1,16 @@
 #include "core/histories/history.h"
+#include "core/base/invariant.h"
 
 #include <algorithm>
 
 namespace reticule {
 
-std::string_view nameOf(Event event) {
-    static constexpr std::array names{"leaf", "speciation", "duplication", "transfer", "conversion", "loss", "pass"};
-    return names[static_cast<std::size_t>(event)];
-}
-
-void EventCounts::add(Event event) {
-    speciations += event == Event::Speciation ? 1 : 0;
-    duplications += event == Event::Duplication ? 1 : 0;
-    transfers += event == Event::Transfer ? 1 : 0;
-    conversions += event == Event::Conversion ? 1 : 0;
-    losses += event == Event::Loss ? 1 : 0;
-}
-
 int History::add(const HistoryNode& node) {
     if (node.parent >= 0) {
-        auto& siblings = nodes[node.parent].children;
-        siblings[siblings[0] < 0 ? 0 : 1] = size();
+        auto& [first, second] = nodes[node.parent].children;
+        INVARIANT(second < 0);
+        if (first < 0) first = size();
+        else second = size();
     }
     nodes.push_back(node);
     nodes.back().children = {-1, -1};

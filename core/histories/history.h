@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/histories/event.h"
 #include "core/phylo/gene_tree.h"
 
 #include <array>
@@ -8,11 +9,6 @@
 #include <string_view>
 
 namespace reticule {
-
-enum class Event : std::uint8_t { Leaf, Speciation, Duplication, Transfer, Conversion, Loss, Pass };
-
-/// As JSON and SVG classes spell it.
-std::string_view nameOf(Event event);
 
 struct HistoryNode {
     int parent = -1;
@@ -27,18 +23,6 @@ struct HistoryNode {
     std::optional<double> support;
 };
 
-struct EventCounts {
-    int speciations = 0;
-    int duplications = 0;
-    int transfers = 0;
-    int conversions = 0;
-    int losses = 0; ///< Without those that conversions replace.
-
-    /// A conversion does not take its loss away here.
-    void add(Event event);
-    bool operator==(const EventCounts&) const = default;
-};
-
 /// A gene tree embedded in the species phylogeny, with every step spelled out. Parents come first.
 struct History {
     std::vector<HistoryNode> nodes;
@@ -49,6 +33,8 @@ struct History {
     /// Appends a node and enters it as a child of its parent.
     int add(const HistoryNode& node);
 
+    /// Whether its nodes lie in time slices.
+    bool isDated() const { return !nodes.empty() && nodes[0].slice >= 0; }
     EventCounts counts() const;
     /// By node, the genes that descend from it: 0 in a lost lineage.
     std::vector<Signature> signatures() const;

@@ -5,6 +5,24 @@
 
 namespace reticule {
 
+namespace {
+
+/// Of two genes that an event parts, with no transfer between them.
+Relation relationAt(Event event) {
+    switch (event) {
+    case Event::Speciation: return Relation::Ortholog;
+    case Event::Duplication:
+    case Event::Conversion:
+    case Event::Transfer: // the copy that it sends is a xenolog already
+    case Event::Loss:
+    case Event::Pass: return Relation::Paralog;
+    case Event::Leaf: break;
+    }
+    return Relation::Self;
+}
+
+} // namespace
+
 std::string_view nameOf(Relation relation) {
     static constexpr std::array names{"self", "ortholog", "paralog", "xenolog", "unrelated"};
     return names[static_cast<std::size_t>(relation)];
@@ -20,10 +38,7 @@ std::vector<Relation> relationsTo(const History& history, GeneId gene) {
     for (int i = static_cast<int>(std::ranges::find(history.nodes, gene, &HistoryNode::gene) - history.nodes.begin());
          i >= 0; i = history[i].parent) {
         ancestral[i] = true;
-        if (history[i].gene == noGene)
-            byNode[i] = sent                                    ? Relation::Xenolog
-                        : history[i].event == Event::Speciation ? Relation::Ortholog
-                                                                : Relation::Paralog;
+        byNode[i] = sent ? Relation::Xenolog : relationAt(history[i].event);
         sent = sent || wasSent(i);
     }
     std::vector<Relation> byGene(history.genes->size(), Relation::Self);

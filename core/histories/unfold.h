@@ -38,7 +38,7 @@ History unfold(const Histories& histories, int root, State state, const Choose& 
             continue;
         }
         HistoryNode node{.parent = open.parent,
-                         .event = event.move == Move::SpeciationLoss ? Event::Speciation : markOf(event.move),
+                         .event = eventOf(event.move),
                          .transferred = open.transferred,
                          .at = mapping.at,
                          .slice = mapping.slice,

@@ -46,10 +46,11 @@ std::string headline(const EventKey& key, const Network& network) {
     case Move::Duplication: return "Duplication in " + at;
     case Move::SpeciationLoss: return "Loss in " + branchName(network, key.other);
     case Move::Pass: return "Pass in " + at;
-    default:
-        return concat(key.move == Move::TransferLoss ? "Transfer with loss, " : "Transfer, ", at, " → ",
-                      branchName(network, key.other));
+    case Move::TransferLoss: return concat("Transfer with loss, ", at, " → ", branchName(network, key.other));
+    case Move::Transfer:
+    case Move::Crossing: break;
     }
+    return concat("Transfer, ", at, " → ", branchName(network, key.other));
 }
 
 std::string sentenceFor(const History& history, int node, const Network& network) {
@@ -81,8 +82,6 @@ std::string sentenceFor(const History& history, int node, const Network& network
                   stays >= 0 && history[stays].event == Event::Loss ? ", and the donor loses its copy." : ".");
 }
 
-std::string countedEvents(Event event, long long count) {
-    return counted(count, nameOf(event), event == Event::Loss ? "losses" : "");
-}
+std::string countedEvents(Event event, long long count) { return counted(count, nameOf(event), pluralOf(event)); }
 
 } // namespace reticule

@@ -21,6 +21,16 @@ private:
     std::vector<std::pair<GeneId, GeneId>> ends_;
 };
 
+/// What the supports of an answer mean.
+struct SupportWords {
+    std::string_view noun = "Support";
+    std::string_view certain = "In every optimal history";
+    std::string_view uncertain = "In some, with their share";
+    std::string_view likely = "In half or more, but not all";
+    std::string_view weak = "In under half of the optimal histories";
+    std::string_view listed = "in any optimal history"; ///< Which events the list of them has.
+};
+
 /// A branch as it reads after "in", "from" or "to".
 std::string placeName(const Network& network, SpeciesId x);
 
