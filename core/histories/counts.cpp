@@ -1,19 +1,16 @@
 #include "core/histories/counts.h"
+#include "core/base/invariant.h"
 
 #include <algorithm>
 #include <map>
 #include <memory>
 
 namespace reticule {
-namespace {
-
 double ratio(const BigCount& part, const BigCount& whole) {
     const std::size_t bits = boost::multiprecision::msb(whole);
     if (bits < 900) return part.convert_to<double>() / whole.convert_to<double>();
     return (part >> (bits - 900)).convert_to<double>() / (whole >> (bits - 900)).convert_to<double>();
 }
-
-} // namespace
 
 Histories::Histories(Graph graph, const Progress& progress)
     : graph_(std::move(graph)), counts_(std::make_unique<Counts>()) {
@@ -27,24 +24,34 @@ Histories::~Histories() = default;
 void Histories::countBelow(const Progress& progress) {
     Counts& counts = *counts_;
     counts.below.resize(graph_.size());
-    const auto keep = [&](BigCount number) {
-        counts.pool.push_back(std::move(number));
-        return sizeOf(counts.pool) - 1;
-    };
+
     for (int m = graph_.size() - 1; m >= 0; --m) {
         Counts::Below& below = counts.below[m];
         for (int e = graph_.beginOf(m); e < graph_.endOf(m); ++e) {
             const GraphEvent& event = graph_.events[e];
+            INVARIANT(event.children[0] < 0 || event.children[0] > m);
             if (event.move == Move::Pass) below.passing = counts.below[event.children[0]].all;
             else if (!counts.isPossible(event)) continue;
-            else if (below.acting == 0) below.acting = keep(counts.waysOf(event));
+            else if (below.acting == Counts::zero) below.acting = counts.keep(counts.waysOf(event));
             else counts.pool[below.acting] += counts.waysOf(event);
         }
-        below.all = below.acting != 0 && below.passing != 0 ? keep(counts.acting(m) + counts.passing(m))
-                                                            : below.acting + below.passing;
+        if (below.acting == Counts::zero) below.all = below.passing;
+        else if (below.passing == Counts::zero) below.all = below.acting;
+        else below.all = counts.keep(counts.acting(m) + counts.passing(m));
         progress.check();
     }
     for (const int root : graph_.roots) counts.total += counts.acting(root);
+}
+
+/// The index into `events` of a node of the graph. `listed` holds the events of its clade so far.
+int Histories::listEvent(int mapping, int graphEvent, std::map<EventKey, int>& listed) {
+    const auto [entry, fresh] = listed.emplace(graph_.keyOf(mapping, graphEvent), sizeOf(events_));
+    if (!fresh) return entry->second;
+    const GraphEvent& event = graph_.events[graphEvent];
+    const CladeId sent = isTransfer(event.move) ? graph_.mappings[event.last()].clade : noClade;
+    events_.push_back({entry->first, graph_.mappings[mapping].clade, sent, event.lost});
+    counts_->holders.emplace_back();
+    return entry->second;
 }
 
 // The outside half of inside-outside: in how many ways the rest of a history leads to each mapping.
@@ -70,25 +77,20 @@ void Histories::countHolders(const Progress& progress) {
     for (int m = 0; m < graph_.size(); ++m) {
         const Counts::Below& below = counts.below[m];
         if (m > 0 && graph_.mappings[m].clade != graph_.mappings[m - 1].clade) ofClade.clear();
-        const BigCount ways = below.acting == 0 ? BigCount() : above[below.all] + aboveActing[below.acting];
+        const BigCount ways = below.acting == Counts::zero ? BigCount() : above[below.all] + aboveActing[below.acting];
         for (int e = graph_.beginOf(m); e < graph_.endOf(m); ++e) {
             const GraphEvent& event = graph_.events[e];
             if (event.move == Move::Pass) {
-                if (!reached[m] || below.passing == 0) continue;
-                live_[e] = reached[event.children[0]] = true;
-                if (below.acting != 0) above[below.passing] += above[below.all];
+                if (!reached[m] || below.passing == Counts::zero) continue;
+                live_[e] = true;
+                reached[event.children[0]] = true;
+                if (below.acting != Counts::zero) above[below.passing] += above[below.all];
             } else if (!ways.is_zero() && counts.isPossible(event)) {
                 live_[e] = true;
                 lead(event.children[0], ways, event, event.children[1]);
                 lead(event.children[1], ways, event, event.children[0]);
-                const auto [entry, fresh] = ofClade.emplace(graph_.keyOf(m, e), sizeOf(events_));
-                if (fresh) {
-                    events_.push_back({entry->first, graph_.mappings[m].clade,
-                                       isTransfer(event.move) ? graph_.mappings[event.last()].clade : noClade,
-                                       event.lost});
-                    counts.holders.emplace_back();
-                }
-                counts.holders[eventAt_[e] = entry->second] += ways * counts.waysOf(event);
+                eventAt_[e] = listEvent(m, e, ofClade);
+                counts.holders[eventAt_[e]] += ways * counts.waysOf(event);
             }
         }
         progress.check();
@@ -100,9 +102,11 @@ void Histories::countHolders(const Progress& progress) {
 }
 
 std::string Histories::countWithEquivalents() const {
-    std::vector<BigCount> pool{1};
+    std::vector<BigCount> pool{1}; // for the child that an event lacks
     std::vector<int> entry(graph_.size());
-    const auto below = [&](int mapping) -> const BigCount& { return pool[mapping < 0 ? 0 : entry[mapping]]; };
+    const auto below = [&](int mapping) -> const BigCount& {
+        return mapping < 0 ? pool.front() : pool[entry[mapping]];
+    };
     for (int m = graph_.size() - 1; m >= 0; --m) {
         if (graph_.endOf(m) - graph_.beginOf(m) == 1 && graph_.events[graph_.beginOf(m)].move == Move::Pass) {
             entry[m] = entry[graph_.events[graph_.beginOf(m)].children[0]];

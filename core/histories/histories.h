@@ -1,19 +1,12 @@
 #pragma once
 
+#include "core/histories/branch_means.h"
 #include "core/histories/graph.h"
+#include "core/histories/supports.h"
 
 #include <memory>
 
 namespace reticule {
-
-struct SupportedEvent {
-    EventKey key;
-    CladeId clade = noClade;
-    CladeId sentClade = noClade;
-    SpeciesId lost = noSpecies;
-    double support = 0; ///< The share of canonical histories that hold it.
-    bool certain = false;
-};
 
 /// The canonical optimal histories that a graph holds. Counts and indices are digits, as they pass 2^64.
 class Histories {
@@ -40,16 +33,23 @@ public:
 
     /// The history with the greatest sum of (support - 1/2) over its events.
     History median() const;
+    /// The same by other supports, which its nodes then have.
+    History median(const Supports& supports) const;
+    /// The median of the histories that hold an event.
+    History through(const EventKey& event, const Supports& supports, const Progress& progress) const;
     History at(const std::string& index) const;
     /// Exactly uniform, and the same for a seed on every platform.
     std::vector<History> sample(int count, std::uint64_t seed) const;
-    /// The least and the most lineages that reach a species node.
+    /// Adds each step of the histories by its share of them, times a weight for the branch that it is on.
+    void addMeans(BranchMeans& means, const std::function<double(SpeciesId)>& weightAt) const;
+    /// The least and the most copies at a species node.
     std::pair<int, int> copiesAt(SpeciesId x) const;
 
 private:
     struct Counts;
     void countBelow(const Progress& progress);
     void countHolders(const Progress& progress);
+    int listEvent(int mapping, int graphEvent, std::map<EventKey, int>& listed);
 
     Graph graph_;
     std::unique_ptr<Counts> counts_;
