@@ -1,5 +1,6 @@
 #include "core/base/costs.h"
 
+#include "core/base/refusal.h"
 #include "core/base/text.h"
 
 #include <cmath>
@@ -13,6 +14,14 @@ std::optional<Cost> parseCost(std::string_view text) {
     if (scaled < 0.5 || scaled > static_cast<double>(maxEventCost) || std::abs(scaled - std::round(scaled)) > 1e-3)
         return std::nullopt;
     return std::llround(scaled);
+}
+
+Cost inUnits(Cost count, Cost unit) {
+    // Tables stop counting near `impossible`, so what comes close to it may have been cut off.
+    if (count > impossible / 2 / unit)
+        throw Refusal("The cost of this family is too large to be added up exactly. Divide the costs of all events by "
+                      "the same number, which changes no history.");
+    return count * unit;
 }
 
 std::string formatCost(Cost cost) {

@@ -27,4 +27,7 @@ struct Costs {
 std::optional<Cost> parseCost(std::string_view text);
 std::string formatCost(Cost cost);
 
+/// A cost that was counted in larger units. Refuses one too large to be exact.
+Cost inUnits(Cost count, Cost unit);
+
 } // namespace reticule

@@ -17,6 +17,8 @@ public:
     int between(int least, int most) { return boost::random::uniform_int_distribution<int>(least, most)(engine_); }
     int below(int count) { return between(0, count - 1); }
     bool chance(double probability) { return below(1'000'000) < probability * 1e6; }
+    /// From 0 up to, but not including, 1.
+    double share() { return static_cast<double>(engine_() >> 11U) * 0x1p-53; }
     std::uint64_t seed() { return engine_(); }
 
     template <class T> void shuffle(std::vector<T>& items) {

@@ -1,0 +1,71 @@
+#include "core/base/json.h"
+
+#include "core/base/ids.h"
+#include "core/base/invariant.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+
+#include <nlohmann/json.hpp>
+
+#include <cmath>
+
+namespace reticule {
+
+Json jsonNumber(double value) {
+    constexpr double exactBelow = 9e15;
+    const bool isWhole = value == std::floor(value) && std::abs(value) < exactBelow;
+    return isWhole ? Json(std::llround(value)) : Json(value);
+}
+
+Json jsonCost(Cost cost) {
+    return cost % unitCost == 0 ? Json(cost / unitCost) : Json(static_cast<double>(cost) / unitCost);
+}
+
+std::string jsonText(const Json& value) { return value.dump(1, ' ', false, Json::error_handler_t::replace); }
+
+JsonPieces jsonArrayOf(int count, const std::function<void(int, Json&)>& fill) {
+    constexpr int elementsEach = 10'000;
+    JsonPieces pieces(1 + count / elementsEach);
+    inParallel(sizeOf(pieces), pieces.size() > 1 ? 0 : 1, {}, {}, [&](int piece) {
+        std::string text = piece == 0 ? "[" : "";
+        Json element;
+        for (int i = piece * elementsEach; i < std::min(count, (piece + 1) * elementsEach); ++i) {
+            fill(i, element);
+            text += i == 0 ? "\n  " : ",\n  ";
+            text += element.dump(-1, ' ', false, Json::error_handler_t::replace);
+        }
+        pieces[piece] = std::move(text);
+    });
+    pieces.emplace_back("]");
+    return pieces;
+}
+
+JsonPieces jsonArrayOf(std::vector<std::string> elements) {
+    JsonPieces pieces{"[\n"};
+    for (std::string& element : elements) {
+        if (pieces.size() > 1) pieces.emplace_back(",\n");
+        pieces.push_back(std::move(element));
+    }
+    pieces.emplace_back("]");
+    return pieces;
+}
+
+std::string jsonText(const Json& object, const std::vector<std::pair<std::string_view, const JsonPieces*>>& arrays) {
+    constexpr std::string_view end = "\n}";
+    constexpr std::size_t roomForKeys = 256;
+    std::string text = jsonText(object);
+    INVARIANT(text.ends_with(end));
+    text.resize(text.size() - end.size());
+    std::size_t bytes = text.size() + roomForKeys;
+    for (const auto& [key, pieces] : arrays)
+        for (const std::string& piece : *pieces) bytes += piece.size();
+    text.reserve(bytes);
+    for (const auto& [key, pieces] : arrays) {
+        text.append(",\n ").append(jsonText(key)).append(": ");
+        for (const std::string& piece : *pieces) text += piece;
+    }
+    text += end;
+    return text;
+}
+
+} // namespace reticule

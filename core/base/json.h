@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/base/costs.h"
+
+#include <nlohmann/json_fwd.hpp>
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace reticule {
+
+using Json = nlohmann::ordered_json;
+
+/// A whole number is written without a point.
+Json jsonNumber(double value);
+Json jsonCost(Cost cost);
+
+/// Indented. Bytes that are no UTF-8 are replaced.
+std::string jsonText(const Json& value);
+
+// Histories run to millions of nodes, which as one value would take ten times the memory of their text. These put
+// together what the library has written piece by piece.
+
+/// An array's text, in pieces.
+using JsonPieces = std::vector<std::string>;
+
+/// `fill(i, element)` makes each element. It is handed the last one, whose storage it may reuse. A long array is
+/// written on all cores.
+JsonPieces jsonArrayOf(int count, const std::function<void(int, Json&)>& fill);
+/// Of texts that are written already.
+JsonPieces jsonArrayOf(std::vector<std::string> elements);
+/// The text of an object that is not empty, with arrays as its last keys.
+std::string jsonText(const Json& object, const std::vector<std::pair<std::string_view, const JsonPieces*>>& arrays);
+
+} // namespace reticule
