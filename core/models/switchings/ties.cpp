@@ -27,12 +27,30 @@ void Ties::clearBlock() { blocks_.back() = {.hybrids = blocks_.back().hybrids}; 
 
 void Ties::add(const Network& network, const Switching& tied) {
     Block& block = blocks_.back();
+    block.parentsInUse.resize(block.hybrids.size());
     Class made;
-    for (const SpeciesId hybrid : block.hybrids)
-        if (made.parents.emplace_back(tied[hybrid]) == noSpecies)
-            made.openDegrees.push_back(sizeOf(network[hybrid].arcs));
-    if (sizeOf(block.classes) < mostClasses) block.classes.push_back(std::move(made));
-    else ++block.unlisted[made.openDegrees];
+    for (std::size_t i = 0; i < block.hybrids.size(); ++i) {
+        const SpeciesId hybrid = block.hybrids[i];
+        const SpeciesId parent = tied[hybrid];
+        made.parents.push_back(parent);
+        if (std::ranges::count(block.parentsInUse[i], parent) == 0) block.parentsInUse[i].push_back(parent);
+        if (parent != noSpecies) continue;
+        made.openDegrees.push_back(sizeOf(network[hybrid].arcs));
+        made.size *= made.openDegrees.back();
+    }
+    if (sizeOf(block.classes) == mostClasses) return addUnlisted(block, made);
+    block.listedSize += made.size;
+    block.classes.push_back(std::move(made));
+}
+
+// A draw made when the total was w is still there at a total of W with chance w / W, as reservoir sampling needs.
+void Ties::addUnlisted(Block& block, const Class& tied) {
+    constexpr int keptDraws = 512;
+    ++block.unlisted[tied.openDegrees];
+    block.unlistedSize += tied.size;
+    block.draws.resize(keptDraws);
+    for (Draw& draw : block.draws)
+        if (draw.keptUntil < block.unlistedSize) draw = {tied, block.unlistedSize / (1 - random_.share())};
 }
 
 void Ties::closeBlock(const Network& network) {
@@ -119,9 +137,8 @@ std::vector<std::vector<SpeciesId>> Ties::parentsInUse(const Network& network) c
     for (const Block& block : blocks_)
         for (std::size_t i = 0; i < block.hybrids.size(); ++i)
             for (const Arc& arc : network[block.hybrids[i]].arcs)
-                if (std::ranges::any_of(block.classes, [&](const Class& tied) {
-                        return tied.parents[i] == noSpecies || tied.parents[i] == arc.parent;
-                    }))
+                if (std::ranges::any_of(block.parentsInUse[i],
+                                        [&](SpeciesId parent) { return parent == noSpecies || parent == arc.parent; }))
                     used[block.hybrids[i]].push_back(arc.parent);
     return used;
 }
