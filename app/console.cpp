@@ -91,6 +91,10 @@ void writeFigure(const FigureFlags& flags, const Drawing& drawing) {
     for (const auto& [path, format] :
          {std::pair(flags.svg, FigureFormat::Svg), {flags.pdf, FigureFormat::Pdf}, {flags.png, FigureFormat::Png}})
         if (!path.empty()) writeOutput(path, encode(drawing, format, flags.widthMm).toStdString());
+    warnOfSmallText(drawing, flags);
+}
+
+void warnOfSmallText(const Drawing& drawing, const FigureFlags& flags) {
     if (const double points = smallestPoints(drawing, flags.widthMm.value_or(1e6)); points < leastReadablePoints)
         say(concat("Warning: at this width the smallest text is ", decimal(points, 1),
                    " pt. Most journals ask for at least 6."));

@@ -22,5 +22,6 @@ std::string pathFor(std::string path, int family);
 /// Fonts need an application, though no display. Call it on the main thread, before any figure is made.
 void startFigures();
 void writeFigure(const FigureFlags& flags, const Drawing& drawing);
+void warnOfSmallText(const Drawing& drawing, const FigureFlags& flags);
 
 } // namespace reticule::cli

@@ -1,8 +1,10 @@
 #include "app/console.h"
 #include "app/loading.h"
+#include "core/base/text.h"
 #include "core/io/result_json.h"
 #include "core/layout/analyses/cost_figures.h"
 #include "ui/render/painter.h"
+#include <nlohmann/json.hpp>
 
 namespace reticule::cli {
 
@@ -11,20 +13,22 @@ int runCosts(const AnalysisFlags& flags) {
     const Request request = load(flags.input, progress).request();
     const CostMap map =
         mapCosts(request, flags.limit > 0 ? flags.limit : costLimitFor(request.settings.costs), progress);
-    std::vector<std::string> json;
+    Json json{{"format", jsonFormat}, {"limit", map.limit}, {"exact", map.exact}};
     std::vector<std::vector<std::string>> table{
         {"Duplications", "Transfers", "Losses", "Corners (duplication, transfer), in losses"}};
     for (const CostRegion& region : map.regions) {
-        std::vector<std::string> exact;
+        Json exact;
         std::vector<std::string> rounded;
         for (const CostPoint& corner : region.corners) {
-            exact.push_back(concat('[', corner.duplication, ", ", corner.transfer, ", ", corner.loss, ']'));
+            exact.push_back({corner.duplication, corner.transfer, corner.loss});
             rounded.push_back(
                 concat('(', decimal(relativeToLoss(corner).x, 3), ", ", decimal(relativeToLoss(corner).y, 3), ')'));
         }
         const EventCounts& counts = region.counts;
-        json.push_back(concat(" {\"duplications\": ", counts.duplications, ", \"transfers\": ", counts.transfers,
-                              ", \"losses\": ", counts.losses, ", \"corners\": [", joined(exact, ", "), "]}"));
+        json["regions"].push_back({{"duplications", counts.duplications},
+                                   {"transfers", counts.transfers},
+                                   {"losses", counts.losses},
+                                   {"corners", exact}});
         table.push_back(
             {concat(counts.duplications), concat(counts.transfers), concat(counts.losses), joined(rounded, " ")});
     }
@@ -32,8 +36,7 @@ int runCosts(const AnalysisFlags& flags) {
         startFigures();
         writeFigure(flags.figure, drawCostMap(map, request.settings, {}, "", measureIn()));
     }
-    writeOutput(flags.json, concat("{\"format\": ", jsonFormat, ", \"limit\": ", map.limit, ", \"exact\": ",
-                                   map.exact ? "true" : "false", ", \"regions\": [\n", joined(json, ",\n"), "]}\n"));
+    writeOutput(flags.json, jsonText(json) + '\n');
     if (flags.json.empty() && !flags.figure.any()) printTable(table);
     return done;
 }

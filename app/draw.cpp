@@ -7,11 +7,11 @@ namespace reticule::cli {
 int runDraw(const std::string& path, int family, const FigureFlags& figure) {
     if (!figure.any()) throw WrongUsage("draw needs somewhere to draw. Add --svg F, --pdf F or --png F.");
     const SourceFile file = readFile(path);
-    if (formatOf(file) != Format::Json && formatOf(file) != Format::Xml)
+    if (formatOf(file) != Format::Study && formatOf(file) != Format::Xml)
         throw Refusal({path}, "This is neither a study nor recPhyloXML. To draw the history of a gene tree, use "
                               "`reticule reconcile --svg`.");
-    StudyState state = formatOf(file) == Format::Json ? readStudy(file)
-                                                      : StudyState{.inputs = {.reconciliations = file}, .family = -1};
+    StudyState state = formatOf(file) == Format::Study ? readStudy(file)
+                                                       : StudyState{.inputs = {.reconciliations = file}, .family = -1};
     if (family > 0 && family - 1 != state.family) {
         state.family = family - 1;
         state.conditions.clear();

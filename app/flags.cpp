@@ -2,6 +2,7 @@
 #include "app/flags.h"
 
 #include "app/console.h"
+#include "ui/render/export_table.h"
 
 #include <CLI/CLI.hpp>
 
@@ -40,15 +41,15 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
         ->type_name("NAME=PARENT");
 
     app.option_defaults()->group("Model");
-    std::string modelHelp = "By default, the network's switching model, or dl on a tree";
+    std::string modelHelp = "By default, the network's switching model, or the first of these on a tree";
     for (const Model& model : models()) modelHelp += concat("\n  ", model.id, ": ", model.title);
     if (withModel) app.add_option("--model", flags.model, modelHelp)->type_name("MODEL");
-    app.add_option("--dup", flags.duplication, "The cost of a duplication (2; 1 under conversion)")->type_name("COST");
-    app.add_option("--transfer", flags.transfer,
-                   withModel ? "The cost of a transfer (3)"
-                             : "The cost of a transfer (3); 3,4,6 repeats the table at each")
-        ->type_name("COST");
-    app.add_option("--loss", flags.loss, "The cost of a loss (1)")->type_name("COST");
+    for (const Parameter& parameter : parameters) {
+        std::string help =
+            concat("The cost of a ", nameOf(parameter.event), " (", formatCost(Costs().*parameter.cost), ")");
+        if (!withModel && parameter.event == Event::Transfer) help += "; 3,4,6 repeats the table at each";
+        app.add_option(std::string(parameter.flag), flags.costs[parameter.flag], help)->type_name("COST");
+    }
     app.add_option("--root", flags.root, "The gene root. By default a root of two children is kept")
         ->check(CLI::IsMember({"keep", "best"}));
     app.add_option("--gene-outgroup", flags.settings.geneOutgroup,
@@ -64,13 +65,24 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
     app.add_option("--jobs", flags.jobs, "Families at once (all cores)")->check(CLI::Range(1, 1024).description(""));
 }
 
+void addWidthFlag(CLI::App& app, FigureFlags& flags) {
+    app.add_option("--width", flags.widthMm, "Its width in millimetres")
+        ->group("Output")
+        ->check(CLI::Range(10.0, 5000.0).description(""));
+}
+
 void addFigureFlags(CLI::App& app, FigureFlags& flags, const std::string& what) {
     addPath(app, "--svg", flags.svg, what);
     addPath(app, "--pdf", flags.pdf, "The same as PDF");
     addPath(app, "--png", flags.png, "The same as PNG");
-    app.add_option("--width", flags.widthMm, "Its width in millimetres")
-        ->group("Output")
-        ->check(CLI::Range(10.0, 5000.0).description(""));
+    addWidthFlag(app, flags);
+}
+
+void addExportFlags(CLI::App& app, ExportPaths& paths, FigureFlags& figure, Export::Scope scope) {
+    for (const Export& row : exportTable())
+        if (row.scope == scope && !paths.contains(row.flag))
+            addPath(app, std::string(row.flag), paths[row.flag], std::string(row.help));
+    addWidthFlag(app, figure);
 }
 
 void addHistoryFigureFlags(CLI::App& app, FigureFlags& flags) {
@@ -125,17 +137,19 @@ public:
 
         CLI::App& overview = addAnalysis("overview", "Sum up all families on each branch",
                                          "--svg overview.svg --tsv overview.tsv", runOverview);
-        addPath(overview, "--tsv", analysis_.tsv, "A row for each branch (standard output)");
+        addExportFlags(overview, analysis_.paths, analysis_.figure, Export::AllFamilies);
         CLI::App& costs = addAnalysis("costs", "Divide the plane of costs into regions with the same optimal counts",
-                                      "--model dtl --svg costs.svg", runCosts);
+                                      "--limit 10 --svg costs.svg", runCosts);
         costs.add_option("--limit", analysis_.limit, "The highest cost, in losses (6)")
             ->check(CLI::Range(1, 1000).description(""));
+        addFigureFlags(costs, analysis_.figure, "The figure");
         addPath(costs, "--json", analysis_.json, "The regions; - is standard output");
         CLI::App& shuffle = addAnalysis("shuffle", "Test a family's cost against shuffles of its genes' species",
                                         "--shuffles 1000 --seed 1", runShuffle);
         shuffle.add_option("--shuffles", analysis_.shuffles, "How many (1000)")
             ->check(CLI::Range(1, 10'000'000).description(""));
         shuffle.add_option("--seed", analysis_.seed, "The same seed gives the same shuffles (1)");
+        addFigureFlags(shuffle, analysis_.figure, "The figure");
         addPath(shuffle, "--json", analysis_.json, "The costs and the p-value; - is standard output");
     }
 
@@ -155,7 +169,7 @@ private:
         CLI::App& app = add(name, summary, "--species species.nwk --genes genes.nwk " + example,
                             [this, run] { return run(analysis_); });
         addInputFlags(app, analysis_.input);
-        addFigureFlags(app, analysis_.figure, "The figure");
+
         return app;
     }
 
@@ -170,15 +184,7 @@ private:
         app.add_option("--samples", flags.samples, "Also draw so many optimal histories, into the JSON")
             ->check(CLI::Range(0, 10'000'000).description(""));
         app.add_option("--seed", flags.seed, "The same seed gives the same samples (1)");
-        addPath(app, "--json", flags.json, "The result; - is standard output");
-        addFigureFlags(app, flags.figure, "The history figure. {family} in a path gives a file for each family");
-        addPath(app, "--graph", flags.graph, "The reconciliation graph, as .svg, .pdf, .png, .dot or .sif");
-        addPath(app, "--displayed-tree", flags.displayedTree, "The tree that the switching displays, as Newick");
-        addPath(app, "--gene-tree", flags.geneTree, "The rooted, resolved gene tree, as Newick");
-        addPath(app, "--nhx", flags.nhx, "The same with S, D and H tags");
-        addPath(app, "--recphyloxml", flags.recPhyloXml, "The history as recPhyloXML");
-        addPath(app, "--events", flags.events, "Every event of any optimal history, as TSV");
-        addPath(app, "--orthologs", flags.orthologs, "How each pair of genes is related, as TSV");
+        addExportFlags(app, flags.paths, flags.figure, Export::EachFamily);
         addHistoryFigureFlags(app, flags.figure);
     }
 
@@ -246,6 +252,8 @@ int runCommandLine(int argc, char** argv) {
         say("Error: " + refusal.withFlags());
     } catch (const std::bad_alloc&) {
         say("Error: There is not enough memory for this input. Split it, or use fewer --jobs.");
+    } catch (const std::logic_error& error) {
+        say(concat("Error: Reticule met a fault of its own: ", error.what(), ". Please report this."));
     }
     return refused;
 }

@@ -1,5 +1,6 @@
 #include "app/console.h"
 #include "app/loading.h"
+#include "core/base/text.h"
 #include "core/io/newick_writer.h"
 #include "core/io/result_json.h"
 #include "core/layout/analyses/highway_figure.h"
@@ -8,22 +9,24 @@
 #include <algorithm>
 #include <map>
 #include <memory>
+#include <nlohmann/json.hpp>
 #include <optional>
 #include <utility>
 
 namespace reticule::cli {
 namespace {
 
-std::string rowJson(const HighwayRow& row, const Network& tree, const std::map<SpeciesId, std::string>& typed,
-                    Cost transfer) {
-    const auto name = [&](SpeciesId x) { return jsonString(typed.contains(x) ? typed.at(x) : branchId(tree, x)); };
-    std::vector<std::string> highways;
+Json rowJson(const HighwayRow& row, const Network& tree, const std::map<SpeciesId, std::string>& typed, Cost transfer) {
+    const auto name = [&](SpeciesId x) { return typed.contains(x) ? typed.at(x) : branchId(tree, x); };
+    Json json{{"highways", Json::array()}};
     for (const Highway& highway : row.network.highways())
-        highways.push_back(concat('[', name(highway.donor), ", ", name(highway.recipient), ']'));
-    return concat(" {\"highways\": [", joined(highways, ", "), "], \"lgt\": ", row.lgt,
-                  ", \"lgt-switching\": ", row.lgtSwitching, ", \"transfer\": ", formatCost(transfer),
-                  ", \"families_helped\": ", row.savings.size(), row.step > 0 ? concat(", \"step\": ", row.step) : "",
-                  '}');
+        json["highways"].push_back(Json::array({name(highway.donor), name(highway.recipient)}));
+    json[std::string(highwayModel(false).id)] = jsonNumber(row.onNetwork);
+    json[std::string(highwayModel(true).id)] = jsonNumber(row.onSwitching);
+    json["transfer"] = jsonCost(transfer);
+    json["families_helped"] = row.savings.size();
+    if (row.step > 0) json["step"] = row.step;
+    return json;
 }
 
 } // namespace
@@ -32,9 +35,9 @@ int runHighways(const HighwayFlags& flags) {
     if (flags.candidates.empty() && flags.search == 0)
         throw WrongUsage("highways needs something to score. Add --candidate A,B or --search N.");
     InputFlags input = flags.input;
-    input.model = "lgt";
+    input.model = highwayModel(false).id;
     std::vector<Cost> transfers;
-    for (const std::string& cost : splitAt(std::exchange(input.transfer, ""), ","))
+    for (const std::string& cost : splitAt(std::exchange(input.costs["--transfer"], ""), ","))
         transfers.push_back(costOfFlag("--transfer", cost));
     if (transfers.empty()) transfers = {Costs().transfer};
     const Progress progress = consoleProgress();
@@ -55,23 +58,22 @@ int runHighways(const HighwayFlags& flags) {
         typed.insert({{candidates.back().donor, ends[0]}, {candidates.back().recipient, ends[1]}});
     }
 
-    std::vector<std::string> json;
-    std::vector<std::vector<std::string>> table{{"Transfer", "lgt", "lgt-switching", "Families helped", "Highways"}};
+    Json json{{"format", jsonFormat}};
+    std::vector<std::vector<std::string>> table{{"Transfer", std::string(highwayModel(false).id),
+                                                 std::string(highwayModel(true).id), "Families helped", "Highways"}};
     std::optional<HighwayRow> best; // at the first transfer cost
     for (const Cost transfer : transfers) {
         batch.settings.costs.transfer = transfer;
         const HighwayScorer scorer(batch, progress);
         std::vector<HighwayRow> rows = scorer.table(candidates, flags.combine, progress);
-        if (flags.search > 0) {
-            const std::vector<HighwayRow> found = scorer.search(flags.search, progress);
-            rows.insert(rows.end(), found.begin() + 1, found.end());
-        }
+        if (flags.search > 0) addNewRows(rows, scorer.search(flags.search, progress));
         if (!best)
-            best = std::ranges::min(
-                rows, {}, [](const HighwayRow& row) { return std::pair(row.lgt, row.network.highways().size()); });
+            best = std::ranges::min(rows, {}, [](const HighwayRow& row) {
+                return std::pair(row.onNetwork, row.network.highways().size());
+            });
         for (const HighwayRow& row : rows) {
-            json.push_back(rowJson(row, tree->network, typed, transfer));
-            table.push_back({formatCost(transfer), decimal(row.lgt, 3), decimal(row.lgtSwitching, 3),
+            json["rows"].push_back(rowJson(row, tree->network, typed, transfer));
+            table.push_back({formatCost(transfer), decimal(row.onNetwork, 3), decimal(row.onSwitching, 3),
                              concat(row.savings.size()), describe(row.network.highways(), tree->network)});
         }
     }
@@ -82,7 +84,7 @@ int runHighways(const HighwayFlags& flags) {
         writeFigure(flags.figure, drawHighways(*tree, *best, candidates, options, measureIn(options.fontFamily)));
     }
     if (flags.json.empty()) printTable(table);
-    else writeOutput(flags.json, concat("{\"format\": ", jsonFormat, ", \"rows\": [\n", joined(json, ",\n"), "]}\n"));
+    else writeOutput(flags.json, jsonText(json) + '\n');
     return status;
 }
 

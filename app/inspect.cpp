@@ -1,4 +1,5 @@
 #include "app/console.h"
+#include "core/base/text.h"
 #include "core/io/result_json.h"
 #include "core/phylo/network_draft.h"
 
@@ -8,8 +9,6 @@
 
 namespace reticule::cli {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 constexpr int mostTreesTold = 10;
 
@@ -106,9 +105,7 @@ int runInspect(const std::string& path, const std::string& json) {
         }
     }
     if (!json.empty()) {
-        writeOutput(json, Json{{"format", jsonFormat}, {"file_format", file.format}, {"trees", trees}}.dump(
-                              1, ' ', false, Json::error_handler_t::replace) +
-                              '\n');
+        writeOutput(json, jsonText({{"format", jsonFormat}, {"file_format", file.format}, {"trees", trees}}) + '\n');
         return status;
     }
     std::string out = concat(path, ": ", file.format, ", ", counted(sizeOf(trees), "tree"), '\n');

@@ -20,12 +20,20 @@ const Model* modelOf(const std::string& id) {
 }
 
 Costs costsOf(const InputFlags& flags, const Model* model) {
+    const auto isGiven = [&](const Parameter& parameter) {
+        return flags.costs.contains(parameter.flag) && !flags.costs.at(parameter.flag).empty();
+    };
     Costs costs;
-    if (!flags.duplication.empty()) costs.duplication = costOfFlag("--dup", flags.duplication);
-    if (!flags.transfer.empty()) costs.transfer = costOfFlag("--transfer", flags.transfer);
-    if (!flags.loss.empty()) costs.loss = costOfFlag("--loss", flags.loss);
-    if (model != nullptr && !model->hasTable() && flags.duplication.empty()) costs.duplication = costs.loss;
-    if (model != nullptr && !model->hasTable() && flags.loss.empty()) costs.loss = costs.duplication;
+    for (const Parameter& parameter : parameters)
+        if (isGiven(parameter)) costs.*parameter.cost = costOfFlag(parameter.flag, flags.costs.at(parameter.flag));
+    if (model == nullptr) return costs;
+
+    // Of two costs that a model ties, either flag sets both.
+    for (const Parameter& parameter : parameters) {
+        const Parameter& leader = model->leaderOf(parameter);
+        if (!isGiven(parameter)) costs.*parameter.cost = costs.*leader.cost;
+        else if (!isGiven(leader)) costs.*leader.cost = costs.*parameter.cost;
+    }
     return costs;
 }
 
@@ -93,35 +101,36 @@ Loaded load(const InputFlags& flags, const Progress& progress) {
     for (const std::string& path : flags.genes) std::ranges::move(readFiles(path), std::back_inserter(inputs.genes));
     if (!flags.map.empty()) inputs.map = readFile(flags.map);
 
-    out.data = loadDataset(inputs, progress);
-    const Species& species = *out.data.species;
+    Dataset data = loadDataset(inputs, progress);
+    const Species& species = *data.species;
     pinnedSwitching(species.network, inputs.speciesOptions.principal); // refuses names that the network lacks
     if (out.settings.model == nullptr) out.settings.model = &defaultModel(species);
     checkSettings(species, out.settings);
-    out.selected = selectionOf(flags.family, sizeOf(out.data.families));
-    if (const auto warning = timeWarning(*out.settings.model, species)) out.data.warnings.push_back(*warning);
-    say(out.data.matchingSummary);
-    for (const std::string& warning : out.data.warnings) say("Warning: " + warning);
-    if (out.data.speciesTrees > 1 && flags.speciesTree == 1) say("Choose another with --species-tree N.");
+    out.selected = selectionOf(flags.family, sizeOf(data.families));
+    if (const auto warning = timeWarning(*out.settings.model, species)) data.warnings.push_back(*warning);
+    say(data.matchingSummary);
+    for (const std::string& warning : data.warnings) say("Warning: " + warning);
+    if (data.speciesTrees > 1 && flags.speciesTree == 1) say("Choose another with --species-tree N.");
+    out.data = std::make_shared<const Dataset>(std::move(data));
     return out;
 }
 
 Batch Loaded::batch(int jobs, int& status) const {
-    Batch out{data.species, std::vector<std::shared_ptr<const Family>>(), settings, jobs};
+    Batch out{data->species, {}, settings, jobs};
     Failures failures;
     for (const int family : selected) {
-        out.families.push_back(data.families[family].family);
-        if (const auto& refusal = data.families[family].refusal) failures.add(family, refusal->withFlags());
+        out.members.push_back({data->families[family].family});
+        if (const auto& refusal = data->families[family].refusal) failures.add(family, refusal->withFlags());
     }
     status = failures.finish();
     return out;
 }
 
 Request Loaded::request() const {
-    const FamilyEntry& entry = data.families[selected[0]];
+    const FamilyEntry& entry = data->families[selected[0]];
     if (entry.refusal) throw Refusal(*entry.refusal);
     if (selected.size() > 1) say(concat("Using family ", selected[0] + 1, ". Choose another with --family N."));
-    return {data.species, entry.family, settings};
+    return {data->species, entry.family, settings};
 }
 
 void Failures::add(int family, const std::string& message) {

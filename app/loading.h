@@ -8,7 +8,7 @@ namespace reticule::cli {
 
 /// The files that the input flags name, read and matched.
 struct Loaded {
-    Dataset data;
+    std::shared_ptr<const Dataset> data;
     Settings settings;
     std::vector<int> selected; ///< The families that --family asks for, counted from 0.
 

@@ -1,27 +1,25 @@
 #include "app/console.h"
 #include "app/loading.h"
-#include "core/io/tables.h"
-#include "core/layout/analyses/overview_figure.h"
-#include "ui/render/painter.h"
+#include "app/outputs.h"
+#include "core/base/text.h"
 
 namespace reticule::cli {
 
 int runOverview(const AnalysisFlags& flags) {
+    std::vector<Output> outputs = outputsOf(flags.paths, Export::AllFamilies);
+    if (outputs.empty()) outputs = outputsOf({{"--tsv", "-"}}, Export::AllFamilies);
     const Progress progress = consoleProgress();
+    const Loaded loaded = load(flags.input, progress);
+    prepareOutputs(outputs, loaded.settings, loaded.data->species->network);
+
     int status = done;
-    const Batch batch = load(flags.input, progress).batch(flags.input.jobs, status);
-    const Overview overview = overviewOf(batch, progress);
-    if (overview.failed > 0)
-        say(concat("Warning: the overview is without ", counted(overview.failed, "family", "families"), "."));
-    if (flags.figure.any()) {
-        startFigures();
-        const FigureOptions options = flags.figure.over({});
-        writeFigure(
-            flags.figure,
-            drawOverview(overview, *batch.species, batch.settings, options, measureIn(options.fontFamily)).drawing);
-    }
-    writeOutput(flags.tsv.empty() && !flags.figure.any() ? "-" : flags.tsv,
-                overviewTable(overview, batch.species->network));
+    ExportSubject subject{loaded.data, loaded.settings, flags.figure.over({})};
+    subject.overview = std::make_shared<const Overview>(overviewOf(loaded.batch(flags.input.jobs, status), progress));
+    if (subject.overview->failed > 0)
+        say(concat("Warning: the overview is without ", counted(subject.overview->failed, "family", "families"), "."));
+    for (const auto& [phrase, families] : subject.overview->caveats)
+        say(concat("Note: ", counted(families, "family", "families"), " with ", phrase, "."));
+    for (const auto& [what, path] : outputs) writeAlone(*what, path, subject, flags.figure, progress);
     return status;
 }
 

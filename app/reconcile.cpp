@@ -1,156 +1,110 @@
+#include "core/models/reconcile.h"
 #include "app/console.h"
 #include "app/loading.h"
+#include "app/outputs.h"
 #include "core/base/parallel.h"
-#include "core/io/graph_writer.h"
-#include "core/io/newick_writer.h"
-#include "core/io/result_json.h"
-#include "core/io/tables.h"
-#include "core/phylo/displayed_tree.h"
-#include "ui/render/export.h"
-#include "ui/render/figures.h"
+#include "core/base/text.h"
 
 #include <algorithm>
-#include <functional>
-#include <map>
-#include <optional>
-#include <set>
-#include <utility>
 
 namespace reticule::cli {
+
 namespace {
 
-/// A text output that has a part for each family.
-struct TextOutput {
-    std::string path;
-    std::string header;
-    std::function<std::string(const Result&, const History&)> partOf;
-};
-
-/// What is kept of a family until all are done. Its graph is not, as that can be large.
+/// What is kept of a family until all are done. Its answer is not, as that can be large.
 struct Outcome {
-    std::string json;
     std::vector<std::string> row;
-    std::vector<std::string> parts;
     std::vector<std::string> warnings;
     std::optional<std::string> error;
     bool skipped = false;
-    std::optional<NamedHistory> history; ///< For recPhyloXML.
-    Switching switching;
 };
+
+/// The events that the table on standard output counts. It has always had three such columns.
+std::array<Event, 3> columnsOf(const Model& model) {
+    return {Event::Duplication, model.has(Event::Conversion) ? Event::Conversion : Event::Transfer, Event::Loss};
+}
 
 class Run {
 public:
     explicit Run(const ReconcileFlags& flags)
-        : flags_(flags), graphFormat_(folded(flags.graph.substr(flags.graph.rfind('.') + 1))),
-          pins_(pairsOfFlag("--switch", flags.pins)) {
-        if (!flags.graph.empty() && !std::set<std::string>{"svg", "pdf", "png", "dot", "sif"}.contains(graphFormat_))
-            throw WrongUsage("--graph: the file's name must end in .svg, .pdf, .png, .dot or .sif.");
-        loaded_ = load(flags.input, progress_);
-        const Model& model = *loaded_.settings.model;
-        if (!model.switching && !pins_.empty())
-            throw WrongUsage("--switch needs a switching model. Add --model dl-switching or lgt-switching.");
-        if (!model.switching && !network().isTree() && !flags.displayedTree.empty())
-            throw WrongUsage("--displayed-tree needs a switching model. Add --model dl-switching or lgt-switching.");
+        : flags_(flags), outputs_(outputsOf(flags.paths, Export::EachFamily)),
+          pins_(pairsOfFlag("--switch", flags.pins)), loaded_(load(flags.input, progress_)) {
+        if (!loaded_.settings.model->switching && !pins_.empty())
+            throw WrongUsage(concat("--switch needs a switching model. Add --model ",
+                                    idsWhere([](const Model& model) { return model.switching; }), "."));
         pinnedSwitching(network(), pins_); // refuses names that the network lacks
-        if (!flags.recPhyloXml.empty() && !model.switching)
-            writeRecPhyloXml(network(), {}, {}); // refuses a whole network
-        if (!flags.recPhyloXml.empty() && !model.hasTable())
-            say("Warning: recPhyloXML has no conversions, so each is written as a duplication and a loss.");
-        if (flags.figure.any() || (!flags.graph.empty() && graphFormat_ != "dot" && graphFormat_ != "sif"))
-            startFigures();
-        texts_ = {{flags.displayedTree, "",
-                   [](const Result& result, const History&) {
-                       return writeNetwork(displayedTree(result.network(), result.switching).tree);
-                   }},
-                  {flags.geneTree, "",
-                   [](const Result& result, const History& history) {
-                       return writeGeneTree(history, result.request.family->tree);
-                   }},
-                  {flags.nhx, "",
-                   [](const Result& result, const History& history) {
-                       return writeNhx(history, result.request.family->tree, result.network());
-                   }},
-                  {flags.events, eventsHeader(), eventsRows},
-                  {flags.orthologs, orthologsHeader(), [](const Result& result, const History& history) {
-                       return orthologsRows(result.request.family->name, history, result.network(), {});
-                   }}};
-        std::erase_if(texts_, [](const TextOutput& output) { return output.path.empty(); });
+        prepareOutputs(outputs_, loaded_.settings, network());
+        for (const auto& [what, path] : outputs_) {
+            const bool gathers = what->collector != nullptr && !what->isOfOneFamily && !isPerFamily(path);
+            collectors_.push_back(gathers ? what->collector(sizeOf(loaded_.selected)) : nullptr);
+        }
     }
 
     int run() {
         std::vector<Outcome> outcomes(loaded_.selected.size());
-        inParallel(sizeOf(outcomes), flags_.input.jobs, progress_, "Reconciling families", [&](int i) {
-            outcomes[i] = outcomeOf(loaded_.selected[i], outcomes.size() == 1 ? progress_ : progress_.quiet());
+        inParallel(sizeOf(outcomes), flags_.input.jobs, progress_, "Reconciling families", [&](int slot) {
+            outcomes[slot] = outcomeOf(slot, outcomes.size() == 1 ? progress_ : progress_.quiet());
         });
         const int status = report(outcomes);
-        writeAll(outcomes);
+        writeGathered();
+        if (outputs_.empty()) printRows(outcomes);
         return status;
     }
 
 private:
-    const Network& network() const { return loaded_.data.species->network; }
+    const Network& network() const { return loaded_.data->species->network; }
+    ExportSubject runSubject() const { return {loaded_.data, loaded_.settings, flags_.figure.over({})}; }
 
-    /// Without {family} in its path, a figure is of the first family that can be reconciled.
-    std::string figurePath(const std::string& path, int family) const {
-        const auto first = std::ranges::find_if(
-            loaded_.selected, [&](int each) { return loaded_.data.families[each].family != nullptr; });
-        return isPerFamily(path) || family == *first ? pathFor(path, family) : "";
+    /// Without {family} in its path, a file that holds one family is of the first that can be reconciled.
+    bool isFirst(int family) const {
+        const auto isUsable = [&](int each) { return loaded_.data->families[each].family != nullptr; };
+        return family == *std::ranges::find_if(loaded_.selected, isUsable);
     }
 
-    void writeFigures(const Result& result, const ChosenHistory& chosen, int family, const Progress& progress) const {
-        FigureFlags figure = flags_.figure;
-        for (std::string* path : {&figure.svg, &figure.pdf, &figure.png}) *path = figurePath(*path, family);
-        if (figure.any()) writeFigure(figure, historyFigureOf(result, chosen, 0, figure.over({}), progress).drawing);
-        const std::string graph = figurePath(flags_.graph, family);
-        if (graph.empty()) return;
-        if (graphFormat_ == "dot" || graphFormat_ == "sif")
-            return writeOutput(graph,
-                               (graphFormat_ == "dot" ? writeDot : writeSif)(historiesOf(result).graph(), network()));
-        figure = {.widthMm = figure.widthMm};
-        (graphFormat_ == "svg" ? figure.svg : graphFormat_ == "pdf" ? figure.pdf : figure.png) = graph;
-        writeFigure(figure, compactGraphOf(result, chosen.history, 0, progress));
-    }
-
-    void solve(int family, Outcome& out, const Progress& progress) const {
-        const FamilyEntry& entry = loaded_.data.families[family];
+    ExportSubject solve(const FamilyEntry& entry, const Progress& progress) const {
         if (entry.refusal) throw Refusal(*entry.refusal);
-        const Result result = reconcile({loaded_.data.species, entry.family, loaded_.settings, pins_}, progress);
-        const ChosenHistory chosen = chooseHistory(result, {}, false, progress);
-        const std::vector<History> samples = sampleHistories(result, flags_.samples, flags_.seed);
-        if (!flags_.json.empty()) out.json = familyJson(result, chosen, flags_.samples > 0 ? &samples : nullptr);
-        const EventCounts counts = chosen.history.counts();
-        out.row = {concat(family + 1),          entry.name,
-                   concat(entry.genes),         (result.isExact() ? "" : "≤") + formatCost(result.cost),
-                   concat(counts.duplications), concat(counts.transfers + counts.conversions),
-                   concat(counts.losses),       result.isCounted() ? readable(result.histories->count()) : "-"};
-        out.warnings = warningsOf(result, chosen);
-        for (const TextOutput& output : texts_) {
-            out.parts.push_back(output.partOf(result, chosen.history));
-            if (isPerFamily(output.path))
-                writeOutput(pathFor(output.path, family), output.header + std::exchange(out.parts.back(), ""));
-        }
-        out.switching = result.switching;
-        if (isPerFamily(flags_.recPhyloXml))
-            writeOutput(pathFor(flags_.recPhyloXml, family),
-                        writeRecPhyloXml(network(), result.switching, {{entry.name, chosen.history}}));
-        else if (!flags_.recPhyloXml.empty()) out.history = {entry.name, chosen.history};
-        writeFigures(result, chosen, family, progress);
+        ExportSubject subject = runSubject();
+        subject.answer = reconcile({loaded_.data->species, entry.family, loaded_.settings, pins_}, progress);
+        subject.chosen = std::make_shared<const ChosenHistory>(subject.answer->history({}, false, progress));
+        subject.samples = subject.answer->samples(flags_.samples, flags_.seed, progress);
+        return subject;
     }
 
-    Outcome outcomeOf(int family, const Progress& progress) const {
-        Outcome out;
+    /// A family that was solved keeps its other outputs, even if one of them cannot be made.
+    void write(int slot, const ExportSubject& subject, Outcome& out, const Progress& progress) const {
+        const int family = loaded_.selected[slot];
+        for (std::size_t i = 0; i < outputs_.size(); ++i) {
+            const auto& [what, path] = outputs_[i];
+            try {
+                if (collectors_[i]) collectors_[i]->add(slot, subject, progress);
+                else if (isPerFamily(path) || isFirst(family))
+                    writeAlone(*what, pathFor(path, family), subject, flags_.figure, progress);
+            } catch (const Refusal& refusal) {
+                out.error = refusal.withFlags();
+            }
+        }
+    }
+
+    Outcome outcomeOf(int slot, const Progress& progress) const {
+        const int family = loaded_.selected[slot];
+        const FamilyEntry& entry = loaded_.data->families[family];
+        Outcome out{.row = {concat(family + 1), entry.name, concat(entry.genes)}};
         try {
-            solve(family, out, progress);
-            return out;
+            const ExportSubject subject = solve(entry, progress);
+            const EventCounts counts = subject.chosen->history.counts();
+            const std::optional<std::string> histories = subject.answer->count();
+            out.row.push_back(subject.answer->score().text);
+            for (const Event event : columnsOf(*loaded_.settings.model)) out.row.push_back(concat(counts.of(event)));
+            out.row.push_back(histories ? readable(*histories) : "-");
+            out.warnings = subject.answer->account(*subject.chosen).warnings();
+            write(slot, subject, out, progress);
         } catch (const Refusal& refusal) {
             out.error = refusal.withFlags();
             out.skipped = dynamic_cast<const LacksOutgroup*>(&refusal) != nullptr;
+            out.row.emplace_back(out.skipped ? "skipped" : "failed");
+            for (const auto& collector : collectors_)
+                if (collector) collector->addFailure(slot, entry.name, *out.error, out.skipped);
         }
-        // A family that was solved keeps its answer, even if one of its files could not be made.
-        const FamilyEntry& entry = loaded_.data.families[family];
-        if (out.json.empty()) out.json = failureJson(entry.name, *out.error, out.skipped);
-        if (out.row.empty())
-            out.row = {concat(family + 1), entry.name, concat(entry.genes), out.skipped ? "skipped" : "failed"};
         return out;
     }
 
@@ -170,54 +124,30 @@ private:
         return failures.finish();
     }
 
-    void writeRecPhyloXmlOf(std::vector<Outcome>& outcomes) const {
-        const auto first =
-            std::ranges::find_if(outcomes, [](const Outcome& outcome) { return outcome.history.has_value(); });
-        if (first == outcomes.end()) return;
-        std::vector<NamedHistory> families;
-        int others = 0;
-        for (Outcome& outcome : outcomes) {
-            if (outcome.history && outcome.switching == first->switching)
-                families.push_back(std::move(*outcome.history));
-            else if (outcome.history) ++others;
+    void writeGathered() const {
+        for (std::size_t i = 0; i < outputs_.size(); ++i) {
+            if (!collectors_[i]) continue;
+            std::vector<std::string> warnings;
+            if (const auto text = collectors_[i]->finish(runSubject(), warnings)) writeOutput(outputs_[i].path, *text);
+            for (const std::string& warning : warnings) say("Warning: " + warning);
         }
-        writeOutput(flags_.recPhyloXml, writeRecPhyloXml(network(), first->switching, families));
-        if (others > 0)
-            say(concat(
-                "Warning: a recPhyloXML file holds one species tree, so ", counted(others, "family", "families"),
-                " with another switching than the first were left out. Put {family} in the path for a file each."));
     }
 
-    void writeAll(std::vector<Outcome>& outcomes) const {
-        for (std::size_t k = 0; k < texts_.size(); ++k) {
-            std::string all = texts_[k].header;
-            for (const Outcome& outcome : outcomes) all += k < outcome.parts.size() ? outcome.parts[k] : "";
-            if (!isPerFamily(texts_[k].path) &&
-                std::ranges::any_of(outcomes, [&](const Outcome& outcome) { return k < outcome.parts.size(); }))
-                writeOutput(texts_[k].path, all);
-        }
-        writeRecPhyloXmlOf(outcomes);
-        std::vector<std::string> families;
-        std::vector<std::vector<std::string>> rows{{"Family", "Name", "Genes", "Cost", "Duplications",
-                                                    loaded_.settings.model->hasTable() ? "Transfers" : "Conversions",
-                                                    "Losses", "Histories"}};
-        for (Outcome& outcome : outcomes) {
-            families.push_back(std::move(outcome.json));
-            rows.push_back(std::move(outcome.row));
-        }
-        if (!flags_.json.empty())
-            writeOutput(flags_.json,
-                        resultJson(loaded_.settings, loaded_.data.matchingSummary, loaded_.data.warnings, families));
-        else if (texts_.empty() && !flags_.figure.any() && flags_.graph.empty() && flags_.recPhyloXml.empty())
-            printTable(rows);
+    void printRows(std::vector<Outcome>& outcomes) const {
+        std::vector<std::string> header{"Family", "Name", "Genes", "Cost"};
+        for (const Event event : columnsOf(*loaded_.settings.model)) header.push_back(capitalised(pluralOf(event)));
+        header.emplace_back("Histories");
+        std::vector<std::vector<std::string>> rows{header};
+        for (Outcome& outcome : outcomes) rows.push_back(std::move(outcome.row));
+        printTable(rows);
     }
 
     const ReconcileFlags& flags_;
-    std::string graphFormat_;
+    std::vector<Output> outputs_;
     std::map<std::string, std::string> pins_;
     Progress progress_ = consoleProgress();
     Loaded loaded_;
-    std::vector<TextOutput> texts_;
+    std::vector<std::unique_ptr<Collector>> collectors_; ///< By output. Null for one with a file for each family.
 };
 
 } // namespace

@@ -1,10 +1,12 @@
 #include "app/console.h"
 #include "app/loading.h"
+#include "core/base/text.h"
 #include "core/io/result_json.h"
 #include "core/layout/analyses/cost_figures.h"
 #include "ui/render/painter.h"
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 namespace reticule::cli {
 
@@ -16,15 +18,17 @@ int runShuffle(const AnalysisFlags& flags) {
         startFigures();
         writeFigure(flags.figure, drawShuffleTest(test, request.settings, measureIn()));
     }
-    std::vector<std::string> costs;
-    std::ranges::transform(test.shuffled, std::back_inserter(costs), formatCost);
-    writeOutput(flags.json, concat("{\"format\": ", jsonFormat, ", \"cost\": ", formatCost(test.observed),
-                                   ", \"exact\": ", test.exact ? "true" : "false", ", \"p\": ", test.pValue(),
-                                   ", \"seed\": ", test.seed, ", \"shuffled\": [", joined(costs, ", "), "]}\n"));
+    Json json{{"format", jsonFormat},
+              {"cost", jsonCost(test.observed)},
+              {"exact", test.exact},
+              {"p", jsonNumber(test.pValue())},
+              {"seed", test.seed}};
+    for (const Cost cost : test.shuffled) json["shuffled"].push_back(jsonCost(cost));
+    writeOutput(flags.json, jsonText(json) + '\n');
     if (flags.json.empty() && !flags.figure.any())
-        printTable(
-            {{"Cost", "Shuffles", "As cheap", "p"},
-             {formatCost(test.observed), concat(costs.size()), concat(test.asCheap()), decimal(test.pValue(), 6)}});
+        printTable({{"Cost", "Shuffles", "As cheap", "p"},
+                    {formatCost(test.observed), concat(test.shuffled.size()), concat(test.asCheap()),
+                     decimal(test.pValue(), 6)}});
     return done;
 }
 

@@ -5,6 +5,7 @@
 #include "core/layout/figure_options.h"
 
 #include <functional>
+#include <map>
 #include <optional>
 
 // What each subcommand is given, once its flags are parsed. Each returns its exit status.
@@ -24,9 +25,7 @@ struct InputFlags {
     std::vector<std::string> genes;
     std::string map;
     std::string model;
-    std::string duplication;
-    std::string transfer;
-    std::string loss;
+    std::map<std::string_view, std::string> costs; ///< By flag.
     std::string family;
     std::string root;
     std::string dates;
@@ -54,20 +53,16 @@ struct FigureFlags {
     }
 };
 
+/// By the flags of the table of exports. Empty where one was not given.
+using ExportPaths = std::map<std::string_view, std::string>;
+
 struct ReconcileFlags {
     InputFlags input;
     FigureFlags figure;
     std::vector<std::string> pins;
     int samples = 0;
     std::uint64_t seed = 1;
-    std::string json;
-    std::string displayedTree;
-    std::string geneTree;
-    std::string graph;
-    std::string recPhyloXml;
-    std::string nhx;
-    std::string events;
-    std::string orthologs;
+    ExportPaths paths;
 };
 
 struct HighwayFlags {
@@ -85,7 +80,7 @@ struct AnalysisFlags {
     InputFlags input;
     FigureFlags figure;
     std::string json;
-    std::string tsv;
+    ExportPaths paths;
     int limit = 0;
     int shuffles = 1000;
     std::uint64_t seed = 1;

@@ -1,20 +1,36 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/models/request.h"
 
 #include <memory>
+#include <vector>
 
 namespace reticule {
 
 /// Many families under the same settings.
 struct Batch {
+    /// What is a family's own.
+    struct Member {
+        std::shared_ptr<const Family> family; ///< Null if it was refused, so that each keeps its number.
+        std::vector<GeneId> rootSide{};
+        std::shared_ptr<const History> imported{};
+
+        bool operator==(const Member&) const = default;
+    };
+
     std::shared_ptr<const Species> species;
-    std::vector<std::shared_ptr<const Family>> families; ///< Null where one was refused, so that each keeps its number.
+    std::vector<Member> members;
     Settings settings;
     int jobs = 0;
 
-    Request requestFor(int family) const {
-        return {.species = species, .family = families[family], .settings = settings};
+    Request requestFor(int index) const {
+        const Member& member = members[index];
+        return {.species = species,
+                .family = member.family,
+                .settings = settings,
+                .rootSide = member.rootSide,
+                .imported = member.imported};
     }
     bool operator==(const Batch&) const = default;
 };

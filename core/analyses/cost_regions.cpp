@@ -3,7 +3,8 @@
 #include "core/analyses/cost_regions.h"
 
 #include "core/base/parallel.h"
-#include "core/models/choice.h"
+#include "core/base/text.h"
+#include "core/models/reconcile.h"
 
 #include <algorithm>
 #include <array>
@@ -15,8 +16,6 @@
 
 namespace reticule {
 namespace {
-
-constexpr int mostSwitchings = 16;
 
 /// The costs p with dot(line, p) >= 0, for (duplication, transfer, loss).
 using Line = std::array<Cost, 3>;
@@ -91,16 +90,19 @@ int costLimitFor(const Costs& costs) {
 }
 
 CostMap mapCosts(const Request& request, int limit, const Progress& progress) {
-    if (!request.settings.model->hasTable())
+    const Model& model = *request.settings.model;
+    if (model.hasTiedParameters())
         throw Refusal(
-            "Gene conversion is solved for equal costs only, so it has no plane of costs. Choose another model.");
+            concat(model.title, " is solved for equal costs only, so it has no plane of costs. Choose another model."));
+    costOf(request, progress.quiet()); // refuses a request that has none
     const auto at = [&](const CostPoint& point) {
         Request moved = request;
         moved.settings.costs = point;
         return moved;
     };
     const auto countsAt = [&](const CostPoint& point) {
-        EventCounts counts = reconcile(at(point), progress.quiet()).histories->at("0").counts();
+        EventCounts counts =
+            reconcile(at(point), progress.quiet())->history({"0"}, false, progress.quiet()).history.counts();
         counts.speciations = 0;
         return counts;
     };
@@ -129,12 +131,13 @@ CostMap mapCosts(const Request& request, int limit, const Progress& progress) {
 
     std::atomic<bool> exact = true;
     inParallel(sizeOf(map.regions), 0, progress, "Listing each region's events", [&](int i) {
-        const Result result = reconcile(at(inside(map.regions[i])), progress.quiet());
-        if (!result.isExact()) exact = false;
-        std::set<EventKey> events;
-        for (const Result& tied : tiedResults(result, mostSwitchings, progress))
-            for (const SupportedEvent& event : tied.histories->events()) events.insert(event.key);
-        map.regions[i].events.assign(events.begin(), events.end());
+        const AnswerPtr answer = reconcile(at(inside(map.regions[i])), progress.quiet());
+        if (!answer->score().exact) exact = false;
+        const History shown = answer->history({}, false, progress.quiet()).history;
+        const EventList list = answer->events(shown);
+        std::vector<EventKey>& events = map.regions[i].events;
+        for (const EventList::Row& row : list.rows()) events.push_back(row.key);
+        std::ranges::sort(events);
     });
     map.exact = exact;
     std::ranges::sort(map.regions, {}, [](const CostRegion& region) {

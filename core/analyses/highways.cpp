@@ -1,19 +1,29 @@
 #include "core/analyses/highways.h"
 
+#include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
-#include "core/models/gene_trees/prepared_tree.h"
-#include "core/models/switchings/switching_search.h"
+#include "core/models/parsimony/highway_costs.h"
 #include "core/phylo/displayed_tree.h"
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 namespace reticule {
 namespace {
 
 constexpr std::size_t rowsPerStep = 10;
 constexpr std::size_t mostCombinations = 20'000;
+
+/// A candidate is tried in both directions, so its reverse is the same candidate.
+std::vector<Highway> withoutRepeats(const std::vector<Highway>& candidates) {
+    std::vector<Highway> distinct;
+    std::set<std::pair<SpeciesId, SpeciesId>> seen;
+    for (const Highway& each : candidates)
+        if (seen.emplace(std::minmax(each.donor, each.recipient)).second) distinct.push_back(each);
+    return distinct;
+}
 
 /// Every network numbers its nodes anew, and genes name their species by number.
 std::shared_ptr<const std::vector<Gene>> movedTo(const std::vector<Gene>& genes,
@@ -46,6 +56,17 @@ struct HighwayScorer::Prepared {
     }
 };
 
+void addNewRows(std::vector<HighwayRow>& rows, const std::vector<HighwayRow>& more) {
+    const auto highwaysOf = [](const HighwayRow& row) {
+        return std::multiset(row.network.highways().begin(), row.network.highways().end());
+    };
+    for (const HighwayRow& row : more) {
+        const auto same = std::ranges::find(rows, highwaysOf(row), highwaysOf);
+        if (same == rows.end()) rows.push_back(row);
+        else same->step = row.step;
+    }
+}
+
 std::shared_ptr<const Species> principalTree(const std::shared_ptr<const Species>& species) {
     if (species->network.isTree()) return species;
     Switching principal(species->network.size());
@@ -55,14 +76,12 @@ std::shared_ptr<const Species> principalTree(const std::shared_ptr<const Species
 
 HighwayScorer::HighwayScorer(const Batch& batch, const Progress& progress)
     : prepared_(std::make_unique<Prepared>(batch, principalTree(batch.species))) {
-    // Wide polytomies are narrowed as for a model with transfers, once and for every network alike.
-    prepared_->batch.settings.model = findModel("dtl-undated");
-    for (int i = 0; i < sizeOf(batch.families); ++i) {
-        progress.report(static_cast<double>(i) / sizeOf(batch.families), "Preparing the families");
+
+    for (int i = 0; i < sizeOf(batch.members); ++i) {
+        progress.report(static_cast<double>(i) / sizeOf(batch.members), "Preparing the families");
         try {
-            if (batch.families[i])
-                prepared_->members.push_back(
-                    {i, prepareTree(prepared_->batch.requestFor(i), progress).clades(*batch.families[i])});
+            if (batch.members[i].family)
+                prepared_->members.push_back({i, cladesForHighways(batch.requestFor(i), progress)});
         } catch (const LacksOutgroup&) {
             continue; // skipped, as everywhere
         }
@@ -80,14 +99,11 @@ std::vector<Cost> HighwayScorer::costsOn(const HighwayNetwork& network, bool swi
                                          const Progress& progress) const {
     const Species species(network.network());
     const std::vector<SpeciesId> renumbered = renumbering(prepared_->batch.species->network, species.network);
-    const auto [costs, unit] = reduced(prepared_->batch.settings.costs, true);
-    const Model& model = *findModel(switching ? "lgt-switching" : "lgt");
+
     std::vector<Cost> found;
     for (const Prepared::Member& member : prepared_->members) {
         const Clades clades = member.clades.withGenes(movedTo(*member.clades.genes(), renumbered));
-        const Problem problem{species, clades, costs, {}, {.cancel = progress.cancel}};
-        found.push_back(unit * (switching ? searchSwitchings(problem, model, {.countTies = false}).cost
-                                          : model.fill(problem)->best(clades.root())));
+        found.push_back(costWithHighways(species, clades, prepared_->batch.settings.costs, switching, progress));
     }
     return found;
 }
@@ -98,7 +114,7 @@ std::vector<HighwayRow> HighwayScorer::cheapestOfEach(const std::vector<std::vec
     inParallel(sizeOf(sets), prepared_->batch.jobs, progress, task, [&](int i) {
         for (const HighwayNetwork& network : sets[i]) {
             const std::vector<Cost> costs = costsOn(network, false, progress);
-            if (&network != sets[i].data() && prepared_->mean(costs) >= rows[i].lgt) continue;
+            if (&network != sets[i].data() && prepared_->mean(costs) >= rows[i].onNetwork) continue;
             rows[i] = {network, prepared_->mean(costs)};
             for (std::size_t k = 0; k < costs.size(); ++k)
                 if (costs[k] < prepared_->bare[k])
@@ -110,11 +126,12 @@ std::vector<HighwayRow> HighwayScorer::cheapestOfEach(const std::vector<std::vec
 
 void HighwayScorer::addSwitchingCosts(std::vector<HighwayRow>& rows, const Progress& progress) const {
     inParallel(sizeOf(rows), prepared_->batch.jobs, progress, "Scoring the best switchings",
-               [&](int i) { rows[i].lgtSwitching = prepared_->mean(costsOn(rows[i].network, true, progress)); });
+               [&](int i) { rows[i].onSwitching = prepared_->mean(costsOn(rows[i].network, true, progress)); });
 }
 
-std::vector<HighwayRow> HighwayScorer::table(const std::vector<Highway>& candidates, int combine,
+std::vector<HighwayRow> HighwayScorer::table(const std::vector<Highway>& proposed, int combine,
                                              const Progress& progress) const {
+    const std::vector<Highway> candidates = withoutRepeats(proposed);
     const Network& tree = prepared_->tree->network;
     for (const Highway& candidate : candidates)
         if (prepared_->tree->ancestry.related(candidate.donor, candidate.recipient))
@@ -155,9 +172,9 @@ std::vector<HighwayRow> HighwayScorer::search(int steps, const Progress& progres
                 requireMemory(30.0 * sizeOf(sets) * tree.size(), "A search over every pair of branches");
             }
         std::vector<HighwayRow> found = cheapestOfEach(sets, concat("Searching for highway ", step), progress);
-        std::ranges::stable_sort(found, {}, &HighwayRow::lgt);
+        std::ranges::stable_sort(found, {}, &HighwayRow::onNetwork);
         for (std::size_t i = 0; i < std::min(found.size(), rowsPerStep); ++i) rows.emplace_back(found[i]).step = step;
-        if (found.empty() || found[0].lgt >= best.lgt) break;
+        if (found.empty() || found[0].onNetwork >= best.onNetwork) break;
         best = found[0];
     }
     addSwitchingCosts(rows, progress);

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "core/analyses/batch.h"
+#include "core/base/progress.h"
+#include "core/histories/branch_means.h"
 
 #include <array>
+#include <map>
+#include <string_view>
 
 namespace reticule {
-
-enum class Measure : std::uint8_t { Origins, Duplications, Losses, TransfersIn, TransfersOut, Conversions, Copies };
-inline constexpr std::array measureIds{"origins",       "duplications", "losses", "transfers_in",
-                                       "transfers_out", "conversions",  "copies"};
 
 /// A number, and the families behind it.
 struct Tally {
@@ -16,12 +16,13 @@ struct Tally {
     std::vector<std::pair<int, double>> families;
 };
 
-/// All families on the species phylogeny. Each event counts with its support, so each number is a mean over
-/// every family's optimal histories. Where those are not counted, one history stands for them.
+/// All families on the species phylogeny: the sums of their answers' means.
 struct Overview {
     std::vector<std::array<Tally, measureIds.size()>> branches;
     /// For a reticulation, the families that prefer each of its parents, and last those that do not care.
     std::vector<std::vector<Tally>> votes;
+    std::map<std::pair<SpeciesId, SpeciesId>, Tally> transfers; ///< By donor and recipient.
+    std::map<std::string_view, int> caveats;                    ///< How many families have each kind, by its phrase.
     int families = 0;
     int failed = 0;
 

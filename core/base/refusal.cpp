@@ -18,10 +18,10 @@ std::string_view flagsFor(Cure cure) {
     case Cure::ResolveSpecies: return " Resolve it in the file, or in file order with --resolve-species.";
     case Cure::MatchGenes:
         return " Give each gene's species with --map FILE, or drop unknown genes with --prune-unknown.";
-    case Cure::UndatedModel:
-        return " Use --model dtl-undated, or --dates ranks if the inner labels give the order in time.";
-    case Cure::NetworkModel: return " On a network use --model lgt, lgt-switching, dl or dl-switching.";
+
     case Cure::EqualCosts: return " Give --dup and --loss the same value, or leave both out.";
+    case Cure::UndatedModel:
+    case Cure::NetworkModel:
     case Cure::None: break;
     }
     return "";
@@ -32,6 +32,6 @@ std::string_view flagsFor(Cure cure) {
 Refusal::Refusal(const Position& position, const std::string& message, Cure cure)
     : std::runtime_error(prefix(position) + message), cure_(cure), position_(position) {}
 
-std::string Refusal::withFlags() const { return concat(what(), flagsFor(cure_)); }
+std::string Refusal::withFlags() const { return concat(what(), flagsFor(cure_), flags_ ? *flags_ : ""); }
 
 } // namespace reticule

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <stdexcept>
 #include <string>
 
@@ -25,10 +26,13 @@ public:
     const Position& position() const { return position_; }
     /// The message, followed by the flags that cure it.
     std::string withFlags() const;
+    /// For a cure whose flags only the thrower knows.
+    void setFlags(const std::string& sentence) { flags_ = std::make_shared<const std::string>(" " + sentence); }
 
 private:
     Cure cure_;
     Position position_;
+    std::shared_ptr<const std::string> flags_;
 };
 
 inline constexpr std::size_t maxFileBytes = std::size_t{256} << 20U;

@@ -117,6 +117,7 @@ Dataset loadDataset(const Inputs& inputs, const Progress& progress) {
         for (NamedHistory& family : read.families)
             data.families.push_back({.name = family.name,
                                      .genes = sizeOf(*family.history.genes),
+                                     .family = std::make_shared<const Family>(family.name, family.history.genes),
                                      .imported = std::make_shared<const History>(std::move(family.history))});
         return data;
     }

@@ -27,7 +27,7 @@ struct FamilyEntry {
     std::string name;
     int genes = 0;
     int file = 0;                           ///< Among the inputs' gene files.
-    std::shared_ptr<const Family> family{}; ///< Null if it was refused or imported.
+    std::shared_ptr<const Family> family{}; ///< Null if it was refused.
     std::optional<Refusal> refusal{};
     std::shared_ptr<const History> imported{};
 };

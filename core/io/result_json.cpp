@@ -1,105 +1,91 @@
-// Histories run to millions of nodes, so they are written straight to text. The library only quotes strings.
 #include "core/io/result_json.h"
-
 #include "core/base/text.h"
 
 #include <nlohmann/json.hpp>
 
-#include <algorithm>
-
 namespace reticule {
+
 namespace {
 
-std::string stringsJson(std::vector<std::string> texts) {
-    for (std::string& text : texts) text = jsonString(text);
-    return concat('[', joined(texts, ", "), ']');
+/// Assigning to a string that is there already saves making one.
+void setText(Json& value, std::string_view text) {
+    if (value.is_string()) value.get_ref<std::string&>() = text;
+    else value = text;
 }
 
-void appendHistory(std::string& out, const History& history, const Network& network) {
-    out += '[';
-    for (int i = 0; i < history.size(); ++i) {
-        const HistoryNode& node = history[i];
-        out.append(i == 0 ? "\n  " : ",\n  ")
-            .append("{\"parent\": ")
-            .append(node.parent < 0 ? "null" : std::to_string(node.parent));
-        out.append(", \"event\": \"")
-            .append(nameOf(node.event))
-            .append("\", \"at\": ")
-            .append(jsonString(network[node.at].name));
-        if (node.gene != noGene) out.append(", \"gene\": ").append(jsonString((*history.genes)[node.gene].name));
-        if (node.slice >= 0) out.append(", \"slice\": ").append(std::to_string(node.slice));
-        if (node.support) out.append(", \"support\": ").append(decimal(*node.support));
-        if (node.replaces >= 0) out.append(", \"replaces\": ").append(std::to_string(node.replaces));
-        out += '}';
-    }
-    out += ']';
+void describeNode(Json& json, const History& history, int index, const Network& network) {
+    const HistoryNode& node = history[index];
+    const auto setIf = [&](const char* key, bool applies, const auto& value) {
+        if (applies) json[key] = value();
+        else if (const auto stale = json.find(key); stale != json.end()) json.erase(stale);
+    };
+    json["parent"] = node.parent < 0 ? Json() : Json(node.parent);
+    setText(json["event"], nameOf(node.event));
+    setText(json["at"], network[node.at].name);
+    setIf("gene", node.gene != noGene, [&] { return (*history.genes)[node.gene].name; });
+    setIf("slice", node.slice >= 0, [&] { return node.slice; });
+    setIf("support", node.support.has_value(), [&] { return jsonNumber(*node.support); });
+    setIf("replaces", node.replaces >= 0, [&] { return node.replaces; });
+}
+
+JsonPieces historyJson(const History& history, const Network& network) {
+    return jsonArrayOf(history.size(), [&](int i, Json& node) { describeNode(node, history, i, network); });
+}
+
+Json switchingJson(const Switching& switching, const Network& network) {
+    Json parents = Json::object();
+    for (const SpeciesId hybrid : network.reticulations())
+        parents[network[hybrid].name] = network[switching[hybrid]].name;
+    return parents;
 }
 
 } // namespace
 
-std::string jsonString(std::string_view text) {
-    if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; }))
-        return concat('"', text, '"');
-    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
+std::string familyJson(const Answer& answer, const ChosenHistory& chosen, const std::vector<History>& samples) {
+    const Network& network = answer.network();
+    const std::optional<std::string> count = answer.count();
+    Json json{{"name", answer.family().name},
+              {"cost", nullptr},
+              {"exact", answer.score().exact},
+              {"histories", count ? Json(*count) : Json()}};
+    if (!answer.switching().empty()) json["switching"] = switchingJson(answer.switching(), network);
+    answer.describe(json);
+    if (chosen.timeConsistent) json["time_consistent"] = *chosen.timeConsistent;
+    if (answer.family().pruned > 0) json["pruned"] = answer.family().pruned;
 
-std::string familyJson(const Result& result, const ChosenHistory& chosen, const std::vector<History>* samples) {
-    const Network& network = result.network();
-    std::string out = "{\"name\": " + jsonString(result.request.family->name);
-    const auto put = [&](std::string_view key, const auto&... value) {
-        out += concat(",\n \"", key, "\": ", value...);
-    };
-    const auto boolean = [](bool value) { return value ? "true" : "false"; };
-    put("cost", formatCost(result.cost));
-    put("exact", boolean(result.isExact()));
-    put("histories", result.isCounted() ? jsonString(result.histories->count()) : "null");
-    if (result.model().needs == Needs::DatedTree)
-        put("histories_with_equivalents", jsonString(result.histories->countWithEquivalents()));
-    if (result.histories)
-        put("graph", "{\"mappings\": ", result.histories->graph().size(),
-            ", \"events\": ", result.histories->graph().events.size(), '}');
-    if (result.model().switching) {
-        std::vector<std::string> pairs;
-        for (const SpeciesId hybrid : network.reticulations())
-            pairs.push_back(jsonString(network[hybrid].name) + ": " +
-                            jsonString(network[result.switching[hybrid]].name));
-        put("switching", '{', joined(pairs, ", "), '}');
-        put("optimal_switchings", result.ties ? jsonString(result.ties->count()) : "null");
-        put("lower_bound", formatCost(result.lowerBound));
-    }
-    if (result.optimalRoots) put("optimal_roots", *result.optimalRoots);
-    if (chosen.timeConsistent) put("time_consistent", boolean(*chosen.timeConsistent));
-    if (result.request.family->pruned > 0) put("pruned", result.request.family->pruned);
     const EventCounts counts = chosen.history.counts();
-    put("events", "{\"duplications\": ", counts.duplications, ", \"transfers\": ", counts.transfers,
-        ", \"conversions\": ", counts.conversions, ", \"losses\": ", counts.losses, '}');
-    put("warnings", stringsJson(warningsOf(result, chosen)));
-    put("history");
-    appendHistory(out, chosen.history, network);
-    if (samples != nullptr) {
-        put("samples", '[');
-        for (const History& sample : *samples) {
-            if (&sample != samples->data()) out += ", ";
-            appendHistory(out, sample, network);
-        }
-        out += ']';
-    }
-    return out += '}';
+    for (const Event event : chargeableEvents) json["events"][std::string(pluralOf(event))] = counts.of(event);
+    const Account account = answer.account(chosen);
+    json["warnings"] = account.warnings();
+    json["caveats"] = Json::array();
+    for (const Caveat& caveat : account.caveats)
+        json["caveats"].push_back({{"kind", caveat.kind->id}, {"text", caveat.text}});
+
+    const JsonPieces history = historyJson(chosen.history, network);
+    if (samples.empty()) return jsonText(json, {{"history", &history}});
+    std::vector<std::string> sampleTexts;
+    sampleTexts.reserve(samples.size());
+    for (const History& sample : samples) sampleTexts.push_back(joined(historyJson(sample, network), ""));
+    const JsonPieces sampled = jsonArrayOf(std::move(sampleTexts));
+    return jsonText(json, {{"history", &history}, {"samples", &sampled}});
 }
 
 std::string failureJson(const std::string& name, const std::string& message, bool skipped) {
-    return concat("{\"name\": ", jsonString(name), ", \"error\": ", jsonString(message),
-                  skipped ? ", \"skipped\": true}" : "}");
+    Json json{{"name", name}, {"error", message}};
+    if (skipped) json["skipped"] = true;
+    return jsonText(json);
 }
 
-std::string resultJson(const Settings& settings, const std::string& matching, const std::vector<std::string>& warnings,
-                       const std::vector<std::string>& families) {
-    const Costs& costs = settings.costs;
-    return concat("{\"format\": ", jsonFormat, ", \"model\": ", jsonString(settings.model->id),
-                  ", \"costs\": {\"duplication\": ", formatCost(costs.duplication),
-                  ", \"transfer\": ", formatCost(costs.transfer), ", \"loss\": ", formatCost(costs.loss),
-                  "},\n\"matching\": ", jsonString(matching), ",\n\"warnings\": ", stringsJson(warnings),
-                  ",\n\"families\": [\n", joined(families, ",\n"), "]}\n");
+std::string resultJson(const Settings& settings, const Dataset& data, std::vector<std::string> families) {
+    Json json{{"format", jsonFormat}, {"model", settings.model->id}};
+    for (const Parameter& parameter : parameters)
+        json["costs"][std::string(nameOf(parameter.event))] = jsonCost(settings.costs.*parameter.cost);
+    json["matching"] = data.matchingSummary;
+    json["warnings"] = data.warnings;
+    const JsonPieces listed = jsonArrayOf(std::move(families));
+    std::string text = jsonText(json, {{"families", &listed}});
+    text += '\n';
+    return text;
 }
 
 } // namespace reticule

@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/histories/orthology.h"
-#include "core/models/event_list.h"
 
 #include <algorithm>
 
@@ -19,6 +18,8 @@ std::string guarded(std::string cell) {
     return quoted + '"';
 }
 
+std::string yesOrNo(bool value) { return value ? "yes" : "no"; }
+
 } // namespace
 
 std::string tsvRow(const std::vector<std::string>& cells) {
@@ -33,10 +34,10 @@ std::string eventsHeader() {
                    "gene_count", "genes", "transferred_genes"});
 }
 
-std::string eventsRows(const Result& result, const History& chosen) {
-    const Network& network = result.network();
+std::string eventsRows(const Answer& answer, const History& chosen) {
+    const Network& network = answer.network();
     const auto branch = [&](SpeciesId x) { return x == noSpecies ? "" : network[x].name; };
-    const EventList list(&result, chosen);
+    const EventList list = answer.events(chosen);
     const auto genes = [&](const EventList::Genes& which) {
         constexpr std::size_t mostNames = 500; // a ladder's table would otherwise be quadratic
         return joined(list.namesOf(which, mostNames), ", ") +
@@ -44,13 +45,10 @@ std::string eventsRows(const Result& result, const History& chosen) {
     };
     std::string out;
     for (const EventList::Row& row : list.rows())
-        out += tsvRow({result.request.family->name, row.kind(), branch(row.key.at),
+        out += tsvRow({answer.family().name, std::string(row.kind), branch(row.key.at),
                        isTransfer(row.key.move) ? branch(row.key.other) : "", branch(row.lost),
-                       row.support ? decimal(*row.support) : "",
-                       !row.support  ? ""
-                       : row.certain ? "yes"
-                                     : "no",
-                       row.node >= 0 ? "yes" : "no", concat(row.genes.count), genes(row.genes), genes(row.sent)});
+                       row.support ? decimal(*row.support) : "", row.support ? yesOrNo(row.certain) : "",
+                       yesOrNo(row.node >= 0), concat(row.genes.count), genes(row.genes), genes(row.sent)});
     return out;
 }
 

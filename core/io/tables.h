@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analyses/overview.h"
-#include "core/models/choice.h"
+#include "core/models/answer.h"
 
 // Tab-separated tables. Each function gives rows, so that several families can share one header.
 namespace reticule {
@@ -10,8 +10,8 @@ namespace reticule {
 std::string tsvRow(const std::vector<std::string>& cells);
 
 std::string eventsHeader();
-/// Every event of any optimal history, or of the chosen one where histories are not counted.
-std::string eventsRows(const Result& result, const History& chosen);
+/// The answer's events, and whether the chosen history has each.
+std::string eventsRows(const Answer& answer, const History& chosen);
 
 std::string orthologsHeader();
 /// Every pair of genes.

@@ -28,7 +28,7 @@ TreeFile readXml(const SourceFile& file) {
 Format formatOf(const SourceFile& file) {
     const std::string_view start = trimmed(*file.text).substr(0, 6);
     if (folded(start) == "#nexus") return Format::Nexus;
-    return start.starts_with('<') ? Format::Xml : start.starts_with('{') ? Format::Json : Format::Newick;
+    return start.starts_with('<') ? Format::Xml : start.starts_with('{') ? Format::Study : Format::Newick;
 }
 
 TreeFile readTrees(const SourceFile& file) {
@@ -36,7 +36,7 @@ TreeFile readTrees(const SourceFile& file) {
     if (text.empty()) throw NoTree({file.name}, "The file is empty. Check that the program that wrote it finished.");
     if (text.starts_with("{\\rtf")) throw NoTree({file.name}, "This is rich text. Save it as plain text.");
     const Format format = formatOf(file);
-    if (format == Format::Json)
+    if (format == Format::Study)
         throw NoTree({file.name}, "This is JSON, not a tree. Open a study in the window or with `reticule draw`.");
     TreeFile out = format == Format::Xml ? readXml(file) : format == Format::Nexus ? readNexus(file) : readNewick(file);
     if (out.trees.empty())

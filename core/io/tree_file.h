@@ -39,7 +39,7 @@ struct TreeFile {
     }
 };
 
-enum class Format : std::uint8_t { Newick, Nexus, Xml, Json };
+enum class Format : std::uint8_t { Newick, Nexus, Xml, Study };
 /// By content, never by extension.
 Format formatOf(const SourceFile& file);
 

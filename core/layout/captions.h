@@ -1,15 +1,17 @@
 #pragma once
 
+#include "core/base/text.h"
 #include "core/layout/drawing/legend.h"
-#include "core/models/choice.h"
+#include "core/models/answer.h"
 
-// What a figure says about the model behind it.
 namespace reticule {
 
-/// "duplication 2, transfer 3, loss 1", without those that the model has no use for.
-std::string costsInWords(const Settings& settings);
-Caption captionOf(const Result& result, const ChosenHistory& chosen, int conditions = 0);
-/// A paragraph for a paper's methods section.
-std::string methodsOf(const Result& result, const ChosenHistory& chosen);
+/// What a figure of an answer says under its legend.
+inline Caption captionOf(const Answer& answer, const Account& account) {
+    Caption caption{
+        .heading = std::string(answer.model().title), .details = account.summary, .supports = account.supports};
+    if (!account.caveats.empty()) caption.notes.push_back(joined(account.caveatTexts(), " "));
+    return caption;
+}
 
 } // namespace reticule

@@ -3,7 +3,6 @@
 #include "core/base/text.h"
 #include "core/histories/orthology.h"
 #include "core/io/newick_writer.h"
-#include "core/models/prices.h"
 
 #include <algorithm>
 #include <set>
@@ -30,9 +29,9 @@ Colour shadeOf(double share) {
 class GeneTreePainter {
 public:
     GeneTreePainter(const GeneTreeSubject& subject, const FigureOptions& options, const MeasureText& measure)
-        : subject_(subject), options_(options), sheet_(measure), embedded_(embeddedTree(subject.history)),
+        : subject_(subject), options_(options), sheet_(measure), embedded_(embeddedTree(subject.chosen.history)),
           tree_(embedded_.tree), below_(tree_.signatures()), at_(tree_.size()) {
-        if (subject.result != nullptr) copyEdges(subject.result->request.family->tree, embedded_.tree);
+        copyEdges(subject.answer.family().tree, embedded_.tree);
         place();
     }
 
@@ -101,14 +100,13 @@ private:
 
     void paintEdges() {
         std::unordered_set<Signature> kept; // the edges that were not collapsed
-        if (subject_.result != nullptr)
-            for (const Signature side : subject_.result->prepared->collapsed.signatures())
-                kept.insert(edgeName(side, below_.back()));
+        for (const Signature side : subject_.answer.givenEdges().signatures())
+            kept.insert(edgeName(side, below_.back()));
         sheet_.group("edges");
         sheet_.line({at_.back() - Point{14, 0}, at_.back()}, stroked(Ink::Text, 1.4));
         bool anyResolved = false;
         for (int v = 0; v < tree_.root(); ++v) {
-            const bool resolved = subject_.result != nullptr && !kept.contains(edgeName(below_[v], below_.back()));
+            const bool resolved = !kept.empty() && !kept.contains(edgeName(below_[v], below_.back()));
             anyResolved = anyResolved || resolved;
             sheet_.line(edgeAbove(v), stroked(Ink::Text, 1.4, 3, resolved ? Dash::Dashed : Dash::Solid))
                 .as(resolved ? "edge resolved" : "edge", {Item::Lineage, embedded_.historyNode[v]});
@@ -122,13 +120,11 @@ private:
     }
 
     void paintMarks() {
-        const bool converts = subject_.result != nullptr && subject_.result->conversions;
-        const std::vector<Signature> convertible =
-            converts ? subject_.result->conversions->convertible() : std::vector<Signature>();
+        const std::vector<Signature>& convertible = subject_.chosen.convertible;
         sheet_.group("events");
         std::set<Event> seen;
         for (int v = 0; v < tree_.size(); ++v) {
-            const HistoryNode& node = subject_.history[embedded_.historyNode[v]];
+            const HistoryNode& node = subject_.chosen.history[embedded_.historyNode[v]];
             if (node.event == Event::Leaf) continue;
             seen.insert(node.event);
             if (std::ranges::binary_search(convertible, below_[v])) drawConvertible(sheet_, at_[v]);
@@ -143,9 +139,10 @@ private:
     }
 
     void paintNames() {
-        const std::vector<Gene>& genes = *subject_.history.genes;
-        const std::vector<Relation> relations =
-            subject_.selected == noGene ? std::vector<Relation>() : relationsTo(subject_.history, subject_.selected);
+        const std::vector<Gene>& genes = *subject_.chosen.history.genes;
+        const std::vector<Relation> relations = subject_.selected == noGene
+                                                    ? std::vector<Relation>()
+                                                    : relationsTo(subject_.chosen.history, subject_.selected);
         sheet_.group("gene-names");
         const auto column = [&](double left, const auto& write) {
             double right = left;
@@ -161,7 +158,7 @@ private:
             return sheet_.text(at, options_.shownName(genes[gene].name, false), {options_.geneSize}, ink(gene));
         });
         left = column(left, [&](Point at, GeneId gene) -> Shape& {
-            return sheet_.text(at, options_.shownName(subject_.network[genes[gene].species].name, true),
+            return sheet_.text(at, options_.shownName(subject_.answer.network()[genes[gene].species].name, true),
                                {options_.geneSize, true}, Ink::Muted);
         });
         if (relations.empty()) return;

@@ -2,16 +2,15 @@
 
 #include "core/layout/drawing/legend.h"
 #include "core/layout/figure_options.h"
-#include "core/models/choice.h"
+#include "core/models/answer.h"
 
 #include <map>
 
 namespace reticule {
 
 struct GeneTreeSubject {
-    const Network& network;
-    const History& history;
-    const Result* result = nullptr;                       ///< Null for another program's history.
+    const Answer& answer;
+    const ChosenHistory& chosen;
     const std::map<Signature, Cost>* rootCosts = nullptr; ///< By edge, if they are known yet.
     GeneId selected = noGene;                             ///< Its orthologs, paralogs and xenologs are marked.
     Caption caption{};

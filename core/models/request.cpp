@@ -4,16 +4,28 @@
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
 
 namespace reticule {
 
+Cost costStep(const Settings& settings) {
+    Cost step = 0;
+    for (const Charge& charge : settings.model->charges) step = std::gcd(step, settings.costs.*charge.cost);
+    return step;
+}
+
 void checkSettings(const Species& species, const Settings& settings) {
     if (const auto refusal = misfit(*settings.model, species)) throw Refusal(*refusal);
-    if (!settings.model->hasTable() && settings.costs.duplication != settings.costs.loss)
-        throw Refusal(concat("Gene conversion is solved for equal costs only, and a duplication costs ",
-                             formatCost(settings.costs.duplication), " but a loss ", formatCost(settings.costs.loss),
-                             "."),
-                      Cure::EqualCosts);
+    for (const Parameter& parameter : parameters) {
+        const Parameter& leader = settings.model->leaderOf(parameter);
+        const Cost own = settings.costs.*parameter.cost;
+        const Cost due = settings.costs.*leader.cost;
+        if (own != due)
+            throw Refusal(concat(settings.model->title, " is solved for equal costs only, and a ",
+                                 nameOf(parameter.event), " costs ", formatCost(own), " but a ", nameOf(leader.event),
+                                 ' ', formatCost(due), "."),
+                          Cure::EqualCosts);
+    }
     for (const std::string& name : settings.geneOutgroup)
         if (species.network.find(name) == noSpecies)
             throw Refusal(concat("The gene outgroup ", inQuotes(name),

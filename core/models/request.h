@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/memory.h"
+#include "core/histories/history.h"
 #include "core/models/model.h"
 
 #include <map>
@@ -34,6 +36,7 @@ struct Request {
     std::map<std::string, std::string> pins{}; ///< Reticulation to parent.
     std::vector<GeneId> rootSide{};            ///< The genes on one side of a root that the user chose.
     double memory = memoryBudget();
+    std::shared_ptr<const History> imported{}; ///< Another program's history of the family.
 
     bool operator==(const Request&) const = default;
 };
@@ -42,6 +45,9 @@ struct Request {
 struct LacksOutgroup : Refusal {
     using Refusal::Refusal;
 };
+
+/// The number that all its costs are multiples of.
+Cost costStep(const Settings& settings);
 
 /// Refuses what no family could be reconciled with.
 void checkSettings(const Species& species, const Settings& settings);

@@ -17,7 +17,7 @@ namespace {
 Batch batchOf(const std::string& species, const std::string& genes, const char* model) {
     const Dataset data = datasetOf(species, genes);
     Batch batch{data.species, {}, {findModel(model)}};
-    for (const FamilyEntry& entry : data.families) batch.families.push_back(entry.family);
+    for (const FamilyEntry& entry : data.families) batch.members.push_back({entry.family});
     return batch;
 }
 
@@ -56,20 +56,42 @@ private slots:
         // The last two cannot both be: B starts after A+B ends, and D+E ends before E starts.
         QCOMPARE(rows.size(), 1U + 6 + 8);
         for (const HighwayRow& row : rows)
-            for (const auto& [model, mean] : {std::pair("lgt", row.lgt), {"lgt-switching", row.lgtSwitching}}) {
+            for (const auto& [model, mean] : {std::pair("lgt", row.onNetwork), {"lgt-switching", row.onSwitching}}) {
                 const Batch saved = batchOf(writeNetwork(row.network.network(), "LGT"), genes, model);
                 Cost sum = 0;
-                for (int i = 0; i < sizeOf(saved.families); ++i) sum += costOf(saved.requestFor(i), {}).cost;
+                for (int i = 0; i < sizeOf(saved.members); ++i) sum += costOf(saved.requestFor(i), {}).cost;
                 QVERIFY(isTimeConsistent(saved.species->network));
-                QCOMPARE(static_cast<double>(sum) / unitCost / sizeOf(saved.families), mean);
+                QCOMPARE(static_cast<double>(sum) / unitCost / sizeOf(saved.members), mean);
             }
     }
 
+    static void noHighwayIsListedTwice() {
+        const Batch batch = batchOf("((A,B),(C,D));", "((A_1,(B_1,C_1)),D_1);", "lgt");
+        const Highway highway{findBranch(*batch.species, "B"), findBranch(*batch.species, "C")};
+        const HighwayScorer scorer(batch, {});
+        std::vector<HighwayRow> rows = scorer.table({highway, highway, {highway.recipient, highway.donor}}, 1, {});
+        QCOMPARE(rows.size(), 3U);
+        addNewRows(rows, scorer.search(1, {}));
+        QCOMPARE(std::ranges::count(rows, std::vector{highway},
+                                    [](const HighwayRow& row) { return row.network.highways(); }),
+                 1);
+    }
+
+    static void costsTooLargeToAddUpAreRefused() {
+        std::string ladder = std::string(19'999, '(') + "S0";
+        for (int i = 1; i < 20'000; ++i) ladder += concat(",S", i, ')');
+        for (const auto& [model, loss] : {std::pair("dl", 1e5), {"dl", 99'999.999999}, {"conversion", 1e5}}) {
+            const Request request = requestOf(ladder, ladder, model, costsOf(1e5, 1e5, loss));
+            QCOMPARE(costOf(request, {}).cost, 0);
+            QVERIFY(mentions(refusalOf([&] { shuffleTest(request, 1, 1, 1, {}); }), "too large to be added up"));
+        }
+    }
+
     static void aRegionsCountsPriceToWhatADirectRunGives() {
-        for (const Model& model : models())
-            for (int seed = 0; seed < 12 && model.hasTable(); ++seed) {
+        for (const char* model : tableModels)
+            for (int seed = 0; seed < 12; ++seed) {
                 Random random(seed);
-                Request request = randomRequest(random, model.id, 8, 16);
+                Request request = randomRequest(random, model, 8, 16);
                 const CostMap map = mapCosts(request, 6, {});
                 for (int trial = 0; trial < 15; ++trial) {
                     const Costs costs = request.settings.costs = {random.between(100'000, 6'000'000),
@@ -80,9 +102,10 @@ private slots:
                         return encloses({polygon}, relativeToLoss(costs));
                     });
                     CHECK(region != map.regions.end());
-                    const Result direct = reconcile(request, {});
-                    CHECK_EQUAL(region->priceAt(costs), direct.cost);
-                    if (!model.switching) CHECK_EQUAL(region->events.size(), direct.histories->events().size());
+                    const AnswerPtr direct = reconcile(request, {});
+                    const ChosenHistory shown = shownOf(*direct);
+                    CHECK_EQUAL(region->priceAt(costs), costOf(request, {}).cost);
+                    CHECK_EQUAL(region->events.size(), direct->events(shown.history).rows().size());
                 }
             }
     }

@@ -22,7 +22,7 @@ namespace {
 const std::vector<std::string> oddNames{"<b>&\"x\"", "=1+1", "../x", "Ærø 鱼", "back\\N", "it's (a,b):#1;"};
 
 /// A family with one gene in each oddly named species, named alike.
-Result oddResult() {
+AnswerPtr oddResult() {
     std::string tree = "Z";
     for (const std::string& name : oddNames)
         tree = concat('(', tree, ",'", QString::fromStdString(name).replace("'", "''").toStdString(), "')");
@@ -75,22 +75,22 @@ private slots:
             Random random(seed);
             Request request = randomRequest(random, "dl-switching", 8, 12, 4, 4);
             request.settings.root = RootChoice::Best;
-            const Result result = reconcile(request, {});
-            const History history = result.histories->median();
+            const AnswerPtr result = reconcile(request, {});
+            const History history = shownOf(*result).history;
             for (const std::string& genes : {writeGeneTree(history, request.family->tree),
-                                             writeNhx(history, request.family->tree, result.network())})
-                CHECK_EQUAL(reconcile(requestOf(writeNetwork(displayedTree(result.network(), result.switching).tree),
-                                                genes, "dl", request.settings.costs),
-                                      {})
+                                             writeNhx(history, request.family->tree, result->network())})
+                CHECK_EQUAL(costOf(requestOf(writeNetwork(displayedTree(result->network(), result->switching()).tree),
+                                             genes, "dl", request.settings.costs),
+                                   {})
                                 .cost,
-                            result.cost);
+                            costOf(request, {}).cost);
         }
     }
 
     static void aGeneTreeKeepsItsSupportsAndLengths() {
-        const Result result =
+        const AnswerPtr result =
             reconcile(requestOf("((A,B),(C,D));", "(A_1:1,B_1:2,((C_1:3,B_2:1)70:1,D_1:4)90:6);", "dtl-undated"), {});
-        const std::string nhx = writeNhx(result.histories->median(), result.request.family->tree, result.network());
+        const std::string nhx = writeNhx(shownOf(*result).history, result->request().family->tree, result->network());
         for (const char* part : {"B_2:1[&&NHX:S=B:H=Y@C@B]", ")70:1[&&NHX:S=C:D=N]", ")90:3["})
             QVERIFY2(mentions(nhx, part), nhx.c_str());
     }
@@ -99,17 +99,17 @@ private slots:
         for (const char* model : {"dtl", "dtl-undated", "dl-switching", "lgt-switching", "conversion"})
             for (int seed = 0; seed < 60; ++seed) {
                 Random random(seed);
-                const Result result = reconcile(randomRequest(random, model, 8, 14), {});
-                const History history = sampleHistories(result, 1, seed)[0];
+                const AnswerPtr result = reconcile(randomRequest(random, model, 8, 14), {});
+                const History history = result->samples(1, seed, {})[0];
                 const std::string text =
-                    writeRecPhyloXml(result.network(), result.switching, {{"one", history}, {"two", history}});
+                    writeRecPhyloXml(result->network(), result->switching(), {{"one", history}, {"two", history}});
                 const Reconciliations read = readRecPhyloXml(decode("out.xml", text));
                 CHECK_EQUAL(read.families[1].name, "two");
                 const EventCounts wrote = history.counts();
                 const EventCounts got = read.families[0].history.counts();
                 CHECK(got.duplications == wrote.duplications + wrote.conversions &&
                       got.losses == wrote.losses + wrote.conversions && got.speciations == wrote.speciations);
-                if (!result.model().switching) CHECK_EQUAL(got.transfers, wrote.transfers);
+                if (!result->model().switching) CHECK_EQUAL(got.transfers, wrote.transfers);
                 CHECK_EQUAL(read.families[0].history.genes->size(), history.genes->size());
             }
         QVERIFY(
@@ -147,21 +147,20 @@ private slots:
         const Dataset data = loadDataset(withFiles({}, {first, decode("run/counts.txt", "S:1"), second}), {});
         QCOMPARE(sizeOf(data.families), 2);
         QVERIFY(data.families[1].name == "two" && data.families[1].imported->counts().losses == 1);
-        const Result other = reconcile(requestOf("((A,C),B);", "(A,B);", "dl"), {});
+        const AnswerPtr other = reconcile(requestOf("((A,C),B);", "(A,B);", "dl"), {});
         const SourceFile third =
-            decode("three.xml", writeRecPhyloXml(other.network(), {}, {{"", other.histories->median()}}));
+            decode("three.xml", writeRecPhyloXml(other->network(), {}, {{"", shownOf(*other).history}}));
         QVERIFY(refusalOf([&] { withFiles({}, {first, third}); }).starts_with("three.xml: Its species tree is not"));
     }
 
     static void oddNamesStayText() {
-        const Result result = oddResult();
-        const ChosenHistory chosen = chooseHistory(result, {}, false, {});
+        const AnswerPtr result = oddResult();
+        const ChosenHistory chosen = shownOf(*result);
         const Network viaNewick = simulate::speciesOf(writeGeneTree(chosen.history, {})).network;
         const Reconciliations viaXml =
-            readRecPhyloXml(decode("out.xml", writeRecPhyloXml(result.network(), {}, {{"", chosen.history}})));
+            readRecPhyloXml(decode("out.xml", writeRecPhyloXml(result->network(), {}, {{"", chosen.history}})));
         std::set<std::string> inJson;
-        for (const auto node :
-             QJsonDocument::fromJson(familyJson(result, chosen, nullptr).c_str())["history"].toArray())
+        for (const auto node : QJsonDocument::fromJson(familyJson(*result, chosen, {}).c_str())["history"].toArray())
             inJson.insert(node.toObject()["gene"].toString().toStdString());
         for (const std::string& name : oddNames)
             QVERIFY2(viaNewick.find(name) != noSpecies && viaXml.species->network.find(name) != noSpecies &&
@@ -169,17 +168,17 @@ private slots:
                      name.c_str());
         QCOMPARE(tsvRow({"=1+1", "-x", "@y", "a\tb", "say \"x\"", "Ærø"}),
                  "'=1+1\t'-x\t'@y\ta b\t\"say \"\"x\"\"\"\tÆrø\n");
-        const std::string dot = writeDot(result.histories->graph(), result.network());
+        const std::string dot = writeDot(result->graph(1, {}).parts[0].histories->graph(), result->network());
         QVERIFY(mentions(dot, "\"<b>&amp;\\\"x\\\"\\n") && mentions(dot, "\"back\\\\N\\n"));
     }
 
     static void theSifHasAUniqueNameForEachNode() {
         for (int seed = 0; seed < 20; ++seed) {
             Random random(seed);
-            const Result result = reconcile(randomRequest(random, "dtl", 10, 20), {});
-            const Graph& graph = result.histories->graph();
+            const AnswerPtr result = reconcile(randomRequest(random, "dtl", 10, 20), {});
+            const Graph& graph = result->graph(1, {}).parts[0].histories->graph();
             std::set<std::string> names;
-            for (const std::string& line : splitAt(writeSif(graph, result.network()), "\n")) {
+            for (const std::string& line : splitAt(writeSif(graph, result->network()), "\n")) {
                 const std::vector<std::string> cells = splitAt(line, "\t");
                 CHECK_EQUAL(cells.size(), 3U);
                 names.insert({cells[0], cells[2]});

@@ -90,8 +90,8 @@ int countOf(const Drawing& drawing, std::string_view classes) {
     return static_cast<int>(std::ranges::count(drawing.shapes, classes, &Shape::classes));
 }
 
-void checkFigure(const Result& result, const ChosenHistory& chosen, const FigureOptions& options) {
-    const Drawing drawing = historyFigureOf(result, chosen, 0, options, {}).drawing;
+void checkFigure(const AnswerPtr& result, const ChosenHistory& chosen, const FigureOptions& options) {
+    const Drawing drawing = historyFigureOf(*result, chosen, options, {}).drawing;
     checkTextIsClear(drawing);
     checkLineagesStayInside(drawing);
     checkLineagesAreJoined(drawing);
@@ -107,7 +107,7 @@ void checkFigure(const Result& result, const ChosenHistory& chosen, const Figure
 }
 
 /// All that follows a box happens, and one of what follows an "or". So the marked nodes are one such walk.
-void checkChoices(const GraphOutline& outline, const Result& result) {
+void checkChoices(const GraphOutline& outline, const AnswerPtr& result) {
     const std::vector<GraphNode>& nodes = outline.nodes;
     std::vector<int> marked(nodes.size());
     for (const GraphEdge& edge : outline.edges) {
@@ -117,7 +117,7 @@ void checkChoices(const GraphOutline& outline, const Result& result) {
     }
     for (int i = 0; i < sizeOf(nodes); ++i)
         if (nodes[i].kind == GraphNode::Choice) CHECK(nodes[i].shown == (marked[i] > 0));
-    if (result.histories->count() != "1") CHECK(std::ranges::count(nodes, GraphNode::Choice, &GraphNode::kind) > 0);
+    if (result->count() != "1") CHECK(std::ranges::count(nodes, GraphNode::Choice, &GraphNode::kind) > 0);
 }
 
 std::vector<std::string> speciesOrderOf(const Drawing& drawing) {
@@ -149,9 +149,10 @@ private slots:
         for (const Model& model : models())
             for (int seed = 0; seed < 400 && !QTest::currentTestFailed(); ++seed) {
                 Random random(seed);
-                const Result result = reconcile(randomRequest(random, model.id, 10, 18, 6), {});
-                const ChosenHistory chosen{sampleHistories(result, 1, seed)[0]};
-                const FigureOptions options = seed % 2 == 0 ? FigureOptions() : randomOptions(random, result.network());
+                const AnswerPtr result = reconcile(randomRequest(random, model.id, 10, 18, 6), {});
+                const ChosenHistory chosen{result->samples(1, seed, {})[0]};
+                const FigureOptions options =
+                    seed % 2 == 0 ? FigureOptions() : randomOptions(random, result->network());
                 currentCase() += concat(" seed ", seed);
                 checkFigure(result, chosen, options);
             }
@@ -162,29 +163,29 @@ private slots:
         for (const Model& model : models())
             for (int seed = 0; seed < 400 && !QTest::currentTestFailed(); ++seed) {
                 Random random(seed);
-                const Result result = reconcile(randomRequest(random, model.id, 9, 6, 4), {});
-                FigureOptions options = randomOptions(random, result.network());
+                const AnswerPtr result = reconcile(randomRequest(random, model.id, 9, 6, 4), {});
+                FigureOptions options = randomOptions(random, result->network());
                 options.hideEmpty = true;
                 currentCase() += concat(" seed ", seed);
-                checkFigure(result, {sampleHistories(result, 1, seed)[0]}, options);
+                checkFigure(result, {result->samples(1, seed, {})[0]}, options);
             }
     }
 
     static void aTransferMayPassThroughAHiddenClade() {
-        const Result result = reconcile(requestOf("((S8:4,((S6:1,S5:1):1,S2:2):2):2,((S3:4,(S4:3,S1:3):1):1,S7:5):1);",
-                                                  "((((S8_3,S8_4),S2_5,S4_2),(S8_1,S8_6)),S7_7);", "dtl"),
-                                        {});
-        for (const History& history : sampleHistories(result, 100, 1))
-            checkFigure(result, {history}, {.hideEmpty = true});
+        const AnswerPtr result =
+            reconcile(requestOf("((S8:4,((S6:1,S5:1):1,S2:2):2):2,((S3:4,(S4:3,S1:3):1):1,S7:5):1);",
+                                "((((S8_3,S8_4),S2_5,S4_2),(S8_1,S8_6)),S7_7);", "dtl"),
+                      {});
+        for (const History& history : result->samples(100, 1, {})) checkFigure(result, {history}, {.hideEmpty = true});
     }
 
     static void arrowsPointBackInTimeOnlyIfTheHistorySaysSo() {
         for (const char* model : {"dtl", "dtl-undated", "lgt"})
             for (int seed = 0; seed < 60; ++seed) {
                 Random random(seed);
-                const Result result = reconcile(randomRequest(random, model, 12, 50), {});
-                const ChosenHistory chosen = chooseHistory(result, {}, false, {});
-                const Drawing drawing = historyFigureOf(result, chosen, 0, {}, {}).drawing;
+                const AnswerPtr result = reconcile(randomRequest(random, model, 12, 50), {});
+                const ChosenHistory chosen = shownOf(*result);
+                const Drawing drawing = historyFigureOf(*result, chosen, {}, {}).drawing;
                 for (const Shape& shape : drawing.shapes)
                     if (shape.classes == "arrow")
                         CHECK(shape.paths.back().back().x >= shape.paths[0][0].x - 0.01 ||
@@ -218,10 +219,8 @@ private slots:
     static void speciesNamesStayLegibleFromAfar() {
         for (int seed = 0; seed < 40; ++seed) {
             Random random(seed);
-            const Result result = reconcile(randomRequest(random, "dtl-undated", 40, 30), {});
-            const Drawing figure =
-                historyFigureOf(result, chooseHistory(result, {}, false, {}), 0, {.rootAtTop = seed % 2 == 0}, {})
-                    .drawing;
+            const AnswerPtr result = reconcile(randomRequest(random, "dtl-undated", 40, 30), {});
+            const Drawing figure = historyFigureOf(*result, shownOf(*result), {.rootAtTop = seed % 2 == 0}, {}).drawing;
             CHECK(legibleNames(figure, 1, 300).shapes.empty());
             CHECK(speciesOrderOf(legibleNames(figure, 0.6, 300)).size() == speciesOrderOf(figure).size());
             const Drawing far = legibleNames(figure, 0.1, 300);
@@ -238,8 +237,8 @@ private slots:
             Random random(seed);
             Request request = randomRequest(random, "dl-switching", 12, 20, 5);
             const auto order = [&] {
-                const Result result = reconcile(request, {});
-                return speciesOrderOf(historyFigureOf(result, chooseHistory(result, {}, false, {}), 0, {}, {}).drawing);
+                const AnswerPtr result = reconcile(request, {});
+                return speciesOrderOf(historyFigureOf(*result, shownOf(*result), {}, {}).drawing);
             };
             const std::vector<std::string> before = order();
             const Network& network = request.species->network;
@@ -263,51 +262,52 @@ private slots:
     }
 
     static void theGraphHoldsEveryEventAndMarksTheHistory() {
-        for (const Model& model : models())
-            for (int seed = 0; seed < 150 && model.hasTable(); ++seed) {
+        for (const char* model : tableModels)
+            for (int seed = 0; seed < 150; ++seed) {
                 Random random(seed);
-                Request request = randomRequest(random, model.id, 7, 12, 3, 3);
+                Request request = randomRequest(random, model, 7, 12, 3, 3);
                 request.settings.root = seed % 2 == 0 ? RootChoice::Best : RootChoice::Keep;
-                const Result result = reconcile(request, {});
-                const History history = sampleHistories(result, 1, seed)[0];
+                const AnswerPtr result = reconcile(request, {});
+                const History history = result->samples(1, seed, {})[0];
                 const std::vector<EventKey> keys = keysOf(history);
-                const std::vector<Result> tied = tiedResults(result, mostJoinedSwitchings, {});
-                const GraphOutline compact = compactGraph(tied, history, {});
-                for (const Result& each : tied)
+                const HistoryGraph graph = result->graph(mostJoinedSwitchings, {});
+                const GraphOutline compact = compactGraph(graph, result->network(), history, {});
+                for (const HistoryGraph::Part& each : graph.parts)
                     for (const SupportedEvent& event : each.histories->events()) {
                         const int node = compact.find(event.key);
                         CHECK(node >= 0 || event.key.move == Move::Leaf);
                         if (node >= 0) CHECK(compact.nodes[node].shown == (std::ranges::count(keys, event.key) > 0));
                     }
                 checkChoices(compact, result);
-                const GraphOutline whole = wholeGraph(result, history, {}, 1'000'000);
-                CHECK_EQUAL(sizeOf(whole.nodes),
-                            result.histories->graph().size() + sizeOf(result.histories->graph().events));
+                const GraphOutline whole = wholeGraph(graph, result->network(), history, {}, 1'000'000);
+                CHECK_EQUAL(sizeOf(whole.nodes), result->graph(1, {}).parts[0].histories->graph().size() +
+                                                     sizeOf(result->graph(1, {}).parts[0].histories->graph().events));
                 std::set<EventKey> marked;
                 for (const GraphNode& node : whole.nodes)
                     if (node.shown && node.key.move != Move::Pass) marked.insert(node.key);
                 std::set<EventKey> expected(keys.begin(), keys.end());
                 std::erase_if(expected, [](const EventKey& key) { return key.move == Move::Pass; });
                 CHECK(marked == expected);
-                const GraphOutline part = wholeGraph(result, history, keys[0], 5);
+                const GraphOutline part = wholeGraph(graph, result->network(), history, keys[0], 5);
                 CHECK_EQUAL(sizeOf(part.nodes) + part.hidden, sizeOf(whole.nodes));
             }
     }
 
     static void tiedRootsAreAChoiceInTheGraph() {
-        const Result result = reconcile(requestOf("(A,B);", "(A_1,A_2,A_3);", "dl"), {});
-        const GraphOutline outline = compactGraph({result}, result.histories->median(), {});
+        const AnswerPtr result = reconcile(requestOf("(A,B);", "(A_1,A_2,A_3);", "dl"), {});
+        const GraphOutline outline =
+            compactGraph(result->graph(1, {}), result->network(), shownOf(*result).history, {});
         QCOMPARE(std::ranges::count(outline.nodes, GraphNode::Choice, &GraphNode::kind), 1);
         QCOMPARE(std::ranges::count(outline.nodes, "Root beside", &GraphNode::title), 3);
     }
 
     static void oddNamesStayTextInFigures() {
-        const Result result = reconcile(requestOf(R"((('<b>&"x"','back\N'),'Ærø 鱼');)",
-                                                  R"(((('<b>&"x"','Ærø 鱼'),'back\N'),'Ærø 鱼');)", "dtl-undated"),
-                                        {});
-        const ChosenHistory chosen = chooseHistory(result, {}, false, {});
-        for (const Drawing& drawing : {historyFigureOf(result, chosen, 0, {.title = "<i>\x01"}, {}).drawing,
-                                       compactGraphOf(result, chosen.history, 0, {})}) {
+        const AnswerPtr result = reconcile(requestOf(R"((('<b>&"x"','back\N'),'Ærø 鱼');)",
+                                                     R"(((('<b>&"x"','Ærø 鱼'),'back\N'),'Ærø 鱼');)", "dtl-undated"),
+                                           {});
+        const ChosenHistory chosen = shownOf(*result);
+        for (const Drawing& drawing : {historyFigureOf(*result, chosen, {.title = "<i>\x01"}, {}).drawing,
+                                       compactGraphOf(*result, chosen, {})}) {
             QXmlStreamReader xml(encode(drawing, FigureFormat::Svg));
             QString text;
             while (!xml.atEnd()) text += xml.readNext() == QXmlStreamReader::Characters ? xml.text().toString() : "";

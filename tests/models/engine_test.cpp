@@ -1,6 +1,7 @@
 // The table models against enumeration: costs, counts, supports, medians, unranking, conditions and copies.
 #include "core/histories/consistency.h"
-#include "core/models/prices.h"
+#include "core/models/parsimony/prices.h"
+#include "core/models/parsimony/table_answer.h"
 #include "tests/reference/rules.h"
 #include "tests/reference/validator.h"
 #include "tests/support/cases.h"
@@ -16,9 +17,9 @@ using reference::Listed;
 
 namespace {
 
-std::vector<Listed> optimalOf(const Result& result, Cost slack = 0) {
-    return reference::allHistories(result.request, result.request.family->tree,
-                                   reference::sitesOf(result.request, result.switching), result.cost + slack);
+std::vector<Listed> optimalOf(const Optimum& result, Cost slack = 0) {
+    return reference::allHistories(result.request(), result.request().family->tree,
+                                   reference::sitesOf(result.request(), result.switching), result.cost + slack);
 }
 
 std::vector<Listed> canonicalOf(std::vector<Listed> all) {
@@ -47,17 +48,17 @@ void checkCountsAndSupports(const Histories& histories, const std::vector<Listed
 class EngineTest : public QObject {
     Q_OBJECT
 
-    static void forEachCase(int count, const std::function<void(const Result&, Random&)>& check) {
-        for (const Model& model : models())
-            for (int seed = 0; seed < count && model.hasTable() && !QTest::currentTestFailed(); ++seed) {
+    static void forEachCase(int count, const std::function<void(const Optimum&, Random&)>& check) {
+        for (const char* model : tableModels)
+            for (int seed = 0; seed < count && !QTest::currentTestFailed(); ++seed) {
                 Random random(seed);
-                check(reconcile(randomRequest(random, model.id, 4, 5), {}), random);
+                check(optimumOf(randomRequest(random, model, 4, 5)), random);
             }
     }
 
 private slots:
     static void costsCountsAndSupportsAgreeWithEnumeration() {
-        forEachCase(150, [](const Result& result, Random&) {
+        forEachCase(150, [](const Optimum& result, Random&) {
             const std::vector<Listed> all = optimalOf(result);
             CHECK(!all.empty() &&
                   std::ranges::all_of(all, [&](const Listed& listed) { return listed.cost == result.cost; }));
@@ -67,7 +68,7 @@ private slots:
     }
 
     static void unrankingGivesEachHistoryOnce() {
-        forEachCase(80, [](const Result& result, Random&) {
+        forEachCase(80, [](const Optimum& result, Random&) {
             std::set<std::string> seen;
             for (int k = 0; k < std::stoi(result.histories->count()); ++k) {
                 const History history = result.histories->at(std::to_string(k));
@@ -78,7 +79,7 @@ private slots:
     }
 
     static void theMedianHasTheGreatestSupport() {
-        forEachCase(80, [](const Result& result, Random&) {
+        forEachCase(80, [](const Optimum& result, Random&) {
             const Histories& histories = *result.histories;
             const auto score = [&](const std::vector<EventKey>& keys) {
                 double sum = 0;
@@ -94,11 +95,11 @@ private slots:
     }
 
     static void conditionsAndCopiesAgreeWithEnumeration() {
-        forEachCase(120, [](const Result& result, Random& random) {
+        forEachCase(120, [](const Optimum& result, Random& random) {
             std::vector<Listed> agreeing = canonicalOf(optimalOf(result));
             std::vector<Condition> conditions;
             for (int i = 0; i < 3 && !agreeing.empty(); ++i) {
-                const Result under = withConditions(result, conditions, {});
+                const Optimum under = withConditions(result, conditions, {});
                 checkCountsAndSupports(*under.histories, agreeing);
                 for (const SpeciesId x : result.network().upwards()) {
                     const auto copies = [&](const Listed& listed) {
@@ -119,9 +120,9 @@ private slots:
     }
 
     static void aChosenEventComesWithAHistoryThatHoldsIt() {
-        forEachCase(40, [](const Result& result, Random&) {
+        forEachCase(40, [](const Optimum& result, Random&) {
             for (const SupportedEvent& event : result.histories->events()) {
-                const History history = chooseHistory(result, {.through = event.key}, false, {}).history;
+                const History history = TableAnswer(result, nullptr).history({.through = event.key}, false, {}).history;
                 CHECK_EQUAL(reference::faultOf(history, result), "");
                 CHECK(std::ranges::count(keysOf(history), event.key) > 0);
             }
@@ -129,13 +130,13 @@ private slots:
     }
 
     static void alternativesCostWhatTheCheapestHistoryWithThemDoes() {
-        forEachCase(40, [](const Result& result, Random& random) {
-            const GeneTree& tree = result.request.family->tree;
+        forEachCase(40, [](const Optimum& result, Random& random) {
+            const GeneTree& tree = result.request().family->tree;
             const int v = random.below(tree.size());
             if (tree[v].gene != noGene || tree.size() > 7) return;
             const std::vector<Alternative> alternatives = alternativesFor(result, tree.signatures()[v], {});
             CHECK(!alternatives.empty() && alternatives[0].extra == 0);
-            const Cost slack = result.request.settings.costs.duplication;
+            const Cost slack = result.request().settings.costs.duplication;
             const std::vector<Listed> near = optimalOf(result, slack);
             for (const Alternative& alternative : alternatives) {
                 Cost least = impossible;
@@ -151,12 +152,12 @@ private slots:
         for (const char* model : {"dl", "lgt", "dtl", "dtl-undated"})
             for (int seed = 0; seed < 60; ++seed) {
                 Random random(seed);
-                const Result result = reconcile(randomRequest(random, model, 14, seed < 55 ? 40 : 250, 6), {});
-                const auto [cost, ways] = reference::plainTable(result.request, result.request.family->tree,
-                                                                reference::sitesOf(result.request, {}));
+                const Optimum result = optimumOf(randomRequest(random, model, 14, seed < 55 ? 40 : 250, 6));
+                const auto [cost, ways] = reference::plainTable(result.request(), result.request().family->tree,
+                                                                reference::sitesOf(result.request(), {}));
                 CHECK_EQUAL(result.cost, cost);
                 CHECK_EQUAL(result.histories->countWithEquivalents(), ways);
-                for (const History& sample : sampleHistories(result, 2, 1))
+                for (const History& sample : result.histories->sample(2, 1))
                     CHECK_EQUAL(reference::faultOf(sample, result), "");
                 mostDigits = std::max(mostDigits, ways.size());
             }
@@ -167,35 +168,55 @@ private slots:
         // Each of 70 pairs has two histories: either gene may take either parent.
         std::string genes = "(A_0,A_00)";
         for (int i = 1; i < 70; ++i) genes = concat('(', genes, ",(A_", i, ",A_x", i, "))");
-        const Result result = reconcile(requestOf("((A)h0#H1,(B,h0#H1)d0)n0;", genes, "dl", costsOf(5, 1, 1)), {});
+        const Optimum result = optimumOf(requestOf("((A)h0#H1,(B,h0#H1)d0)n0;", genes, "dl", costsOf(5, 1, 1)));
         CHECK_EQUAL(result.histories->count(), "1180591620717411303424");
         CHECK_EQUAL(reference::faultOf(result.histories->at("1180591620717411303423"), result), "");
     }
 
-    static void samplesAreUniformAndFollowTheirSeed() {
-        const Result result =
-            reconcile(requestOf("((A,B)x,(C,D)y)z;", "((A_1,C_1),(A_2,C_2));", "dtl-undated", costsOf(1, 1, 1)), {});
+    static void samplesAreUniform() {
+        const Optimum result =
+            optimumOf(requestOf("((A,B)x,(C,D)y)z;", "((A_1,C_1),(A_2,C_2));", "dtl-undated", costsOf(1, 1, 1)));
         std::map<std::string, int> seen;
-        for (const History& sample : sampleHistories(result, 6000, 1)) ++seen[reference::identityOf(sample)];
+        for (const History& sample : result.histories->sample(6000, 1)) ++seen[reference::identityOf(sample)];
         CHECK_EQUAL(std::to_string(seen.size()), result.histories->count());
         for (const auto& [_, times] : seen) CHECK(std::abs(times - 6000 / sizeOf(seen)) < 150);
-        CHECK_EQUAL(reference::identityOf(sampleHistories(result, 9, 7)[8]),
-                    reference::identityOf(sampleHistories(result, 9, 7)[8]));
+    }
+
+    // The values are those of release 1.0.0: a seed gives the same samples in every release and on every platform.
+    static void aSeedGivesTheStoredSamples() {
+        const auto storyOf = [](const char* model, const char* genes) {
+            const AnswerPtr answer =
+                reconcile(requestOf("((A:1,B:1)x:2,(C:2,D:2)y:1)z;", genes, model, costsOf(1, 1, 1)), {});
+            std::string story;
+            for (const History& sample : answer->samples(4, 7, {})) {
+                for (const HistoryNode& node : sample.nodes)
+                    if (node.event != Event::Leaf)
+                        story += concat(nameOf(node.event)[0], answer->network()[node.at].name);
+                story += ' ';
+            }
+            return story;
+        };
+        CHECK_EQUAL(storyOf("dtl", "((A_1,C_1),(A_2,C_2));"), "dAtAtA dAtAtA tCtCtA tCtCtA ");
+        CHECK_EQUAL(storyOf("dtl-undated", "((A_1,C_1),(A_2,C_2));"), "dAtAtA dAtAtA tCtCtA tCtCtA ");
+        CHECK_EQUAL(storyOf("conversion", "((((A_1,A_2),A_3),C_1),((B_1,B_2),(B_3,D_1)));"),
+                    "dzszsxlBcAcAsylDdzszlysxlAcBszsxlAsylC "
+                    "dzszsxlBcAcAsylDdzszlysxlAcBszsxlAsylC "
+                    "dzszsxlBcAcAsylDdzszlysxlAcBszsxlAsylC "
+                    "dzszsxlBcAcAsylDdzszlysxlAcBszsxlAsylC ");
     }
 
     static void thePapersExamplesHold() {
-        CHECK_EQUAL(reconcile(requestOf("((A)h0#H1,(B,h0#H1)d0)n0;", "(A_1,A_2);", "dl", costsOf(5, 1, 1)), {}).cost,
+        CHECK_EQUAL(optimumOf(requestOf("((A)h0#H1,(B,h0#H1)d0)n0;", "(A_1,A_2);", "dl", costsOf(5, 1, 1))).cost,
                     unitCost);
         CHECK_EQUAL(
-            reconcile(requestOf("(((C)h0#LGT1,(A,h0#LGT1)d0)n0,B)n1;", "(C_1,C_2);", "lgt-switching", costsOf(5, 1, 1)),
-                      {})
+            optimumOf(requestOf("(((C)h0#LGT1,(A,h0#LGT1)d0)n0,B)n1;", "(C_1,C_2);", "lgt-switching", costsOf(5, 1, 1)))
                 .cost,
             3 * unitCost);
         // A transfer is one history, and passing a donor is free only on the whole network.
         const std::string network = "((A,h0#LGT1)d0,((B)h0#LGT1,C)n0)n1;";
-        CHECK_EQUAL(reconcile(requestOf(network, "((A_1,B_1),(B_2,C_1));", "lgt"), {}).histories->count(), "1");
-        CHECK_EQUAL(reconcile(requestOf(network, "(A_1,(B_2,C_1));", "lgt"), {}).cost, 0);
-        const Result dated = reconcile(requestOf("((A:2,B:2):1,(C:1,D:1):2);", "((A_1,D_1),(B_1,C_1));", "dtl"), {});
+        CHECK_EQUAL(optimumOf(requestOf(network, "((A_1,B_1),(B_2,C_1));", "lgt")).histories->count(), "1");
+        CHECK_EQUAL(optimumOf(requestOf(network, "(A_1,(B_2,C_1));", "lgt")).cost, 0);
+        const Optimum dated = optimumOf(requestOf("((A:2,B:2):1,(C:1,D:1):2);", "((A_1,D_1),(B_1,C_1));", "dtl"));
         CHECK_EQUAL(dated.cost, 6 * unitCost);
         CHECK_EQUAL(dated.histories->count(), "3");
         CHECK_EQUAL(dated.histories->countWithEquivalents(), "4");
@@ -207,9 +228,9 @@ private slots:
         for (int seed = 0; seed < 100; ++seed) {
             Random random(seed);
             Request request = randomRequest(random, "dtl", 12, 60);
-            CHECK(isTimeConsistent(reconcile(request, {}).histories->median(), request.species->network));
+            CHECK(isTimeConsistent(optimumOf(request).histories->median(), request.species->network));
             request.settings = {.model = findModel("dtl-undated"), .costs = costsOf(3, 1, 1)};
-            const ChosenHistory chosen = chooseHistory(reconcile(request, {}), {}, false, {});
+            const ChosenHistory chosen = shownOf(*reconcile(request, {}));
             CHECK(chosen.timeConsistent == isTimeConsistent(chosen.history, request.species->network));
             inconsistent += chosen.timeConsistent == false ? 1 : 0;
         }
@@ -223,7 +244,7 @@ private slots:
             Random random(3);
             Request request = randomRequest(random, model, 30, 300);
             request.memory = 1000;
-            CHECK(mentions(refusalOf([&] { reconcile(request, {}); }), "GB of memory"));
+            CHECK(mentions(refusalOf([&] { optimumOf(request); }), "GB of memory"));
         }
     }
 
@@ -232,8 +253,8 @@ private slots:
         ladder += "A_0";
         for (int i = 1; i < 100'000; ++i) ladder += concat(",A_", i, ')');
         for (const char* model : {"dl", "conversion"}) {
-            const Result result = reconcile(requestOf("(A,B);", ladder, model, costsOf(1, 1, 1)), {});
-            CHECK_EQUAL(chooseHistory(result, {}, false, {}).history.counts().duplications, 99'999);
+            const AnswerPtr answer = reconcile(requestOf("(A,B);", ladder, model, costsOf(1, 1, 1)), {});
+            CHECK_EQUAL(shownOf(*answer).history.counts().duplications, 99'999);
         }
     }
 };

@@ -1,4 +1,4 @@
-#include "core/models/prices.h"
+#include "core/models/parsimony/prices.h"
 #include "tests/reference/rules.h"
 #include "tests/reference/validator.h"
 #include "tests/support/cases.h"
@@ -22,7 +22,7 @@ std::map<Switching, Cost> costOfEach(const Request& request, const Switching& pi
 void checkSearch(const Request& request) {
     const Network& network = request.species->network;
     const Switching pins = pinnedSwitching(network, request.pins);
-    const Result result = reconcile(request, {});
+    const Optimum result = optimumOf(request);
     const std::map<Switching, Cost> costs = costOfEach(request, {});
     const auto cheapest = [&](const Switching& under) {
         std::pair<Cost, int> best{impossible, 0};
@@ -40,10 +40,10 @@ void checkSearch(const Request& request) {
     for (int k = 0; k < ties; ++k)
         CHECK(costs.at(*stepped.insert(result.ties->at(network, std::to_string(k))).first) == cost);
     CHECK_EQUAL(sizeOf(stepped), ties);
-    for (const FlipPrice& price : flipPrices(result, {})) {
+    for (const ParentStanding& price : flipPrices(result, {})) {
         Switching flipped = pins;
         flipped[price.hybrid] = price.parent;
-        CHECK_EQUAL(cost + price.change, cheapest(flipped).first);
+        CHECK_EQUAL(cost + price.margin, cheapest(flipped).first);
     }
 }
 
@@ -79,7 +79,7 @@ private slots:
     static void reticulationsThatDoNotMatterAreNotSearched() {
         Random random(1);
         const std::string network = simulate::withReticulations(random, simulate::speciesTree(random, 200), 90);
-        const Result result = reconcile(requestOf(network, "(S1_1,S1_2);", "dl-switching"), {});
+        const Optimum result = optimumOf(requestOf(network, "(S1_1,S1_2);", "dl-switching"));
         CHECK_EQUAL(result.cost, 2 * unitCost);
         CHECK(result.ties->count().size() > 25);
     }
@@ -88,9 +88,9 @@ private slots:
         for (int seed = 0; seed < 40; ++seed) {
             Random random(seed);
             Request request = randomRequest(random, "dl-switching", 20, 30, 12);
-            const Cost optimum = reconcile(request, {}).cost;
+            const Cost optimum = optimumOf(request).cost;
             request.settings.timeLimit = 0;
-            const Result stopped = reconcile(request, {});
+            const Optimum stopped = optimumOf(request);
             CHECK(!stopped.ties && stopped.lowerBound <= optimum && optimum <= stopped.cost);
             CHECK(stopped.isExact() == (stopped.lowerBound == stopped.cost));
             CHECK_EQUAL(reference::faultOf(stopped.histories->median(), stopped), "");

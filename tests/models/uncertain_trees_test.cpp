@@ -1,7 +1,9 @@
 // Roots, polytomies and conversion.
 #include "core/histories/orthology.h"
+#include "core/models/conversion/conversion_solver.h"
 #include "core/models/gene_trees/wide_polytomies.h"
-#include "core/models/prices.h"
+#include "core/models/parsimony/prices.h"
+#include "core/models/parsimony/table_answer.h"
 #include "tests/reference/rules.h"
 #include "tests/reference/validator.h"
 #include "tests/support/cases.h"
@@ -38,34 +40,40 @@ private slots:
         for (const Model& model : models())
             for (int seed = 0; seed < 50; ++seed) {
                 Random random(seed);
-                Request request = randomRequest(random, model.id, 5, 7, 3, model.hasTable() ? 4 : 2);
+                Request request = randomRequest(random, model.id, 5, 7, 3, model.id == "conversion" ? 2 : 4);
                 const bool anyRoot = seed % 2 == 0;
                 request.settings.root = anyRoot ? RootChoice::Best : RootChoice::Keep;
-                const Result result = reconcile(request, {});
+                const AnswerPtr answer = reconcile(request, {});
+                const auto* tabled = dynamic_cast<const TableAnswer*>(answer.get());
+                const Cost optimum = costOf(request, {}).cost;
                 Cost least = impossible;
                 long long histories = 0;
                 std::map<Signature, Cost> byRoot;
                 for (const GeneTree& tree : reference::allBinaryTrees(request.family->tree, anyRoot)) {
-                    Result one = reconcile(withTree(request, tree), {});
-                    least = std::min(least, one.cost);
-                    if (model.switching) one = withSwitching(one, result.switching, {});
-                    if (one.histories && one.cost == result.cost) histories += std::stoll(one.histories->count());
+                    Cost own = costOf(withTree(request, tree), {}).cost;
+                    least = std::min(least, own);
+                    if (tabled != nullptr) {
+                        const Optimum one = withSwitching(optimumOf(withTree(request, tree)), answer->switching(), {});
+                        own = one.cost;
+                        if (own == optimum) histories += std::stoll(one.histories->count());
+                    }
                     if (tree.size() < 2) continue;
                     Cost& cost = byRoot
                                      .emplace(edgeName(tree.signatures()[tree[tree.root()].children[0]],
                                                        tree.signatures().back()),
                                               impossible)
                                      .first->second;
-                    cost = std::min(cost, one.cost);
+                    cost = std::min(cost, own);
                 }
-                CHECK_EQUAL(result.cost, least);
-                CHECK(result.isExact());
-                CHECK_EQUAL(reference::faultOf(chooseHistory(result, {}, false, {}).history, result), "");
-                if (result.histories) CHECK_EQUAL(result.histories->count(), std::to_string(histories));
-                if (!result.optimalRoots) continue;
-                CHECK(rootingCosts(result, {}) == byRoot);
-                CHECK(result.optimalRoots ==
-                      std::ranges::count(byRoot, least, &std::pair<const Signature, Cost>::second));
+                CHECK_EQUAL(optimum, least);
+                CHECK(answer->score().exact);
+                CHECK_EQUAL(reference::faultOf(shownOf(*answer).history, *answer), "");
+                if (tabled != nullptr) CHECK_EQUAL(*answer->count(), std::to_string(histories));
+                const auto roots = tabled != nullptr ? tabled->optimum().optimalRoots()
+                                                     : dynamic_cast<const ConversionAnswer&>(*answer).optimalRoots();
+                if (!roots) continue;
+                CHECK(answer->rootingCosts({}) == byRoot);
+                CHECK(roots == std::ranges::count(byRoot, least, &std::pair<const Signature, Cost>::second));
             }
     }
 
@@ -90,7 +98,7 @@ private slots:
         Request request =
             requestOf("((A,B),(C,D));", "(A_1,A_2,A_3,A_4,B_1,B_2,C_1,(A_5,B_3));", "dl", costsOf(1, 1, 1));
         request.settings.root = RootChoice::Keep;
-        CHECK_EQUAL(reconcile(request, {}).cost, 5 * unitCost);
+        CHECK_EQUAL(costOf(request, {}).cost, 5 * unitCost);
     }
 
     static void aWidePolytomyIsHonestAboutWhatIsKnown() {
@@ -100,16 +108,15 @@ private slots:
             for (const RootChoice root : {RootChoice::Keep, RootChoice::Best}) {
                 Request request = requestOf(tree, polytomyOf(40, 7), model, costsOf(1, 1, 1));
                 request.settings.root = root;
-                const Result result = reconcile(request, {});
-                const ChosenHistory chosen = chooseHistory(result, {}, false, {});
-                const bool isDl = result.model().id == "dl";
-                CHECK_EQUAL(reference::faultOf(chosen.history, result), "");
-                CHECK(result.isExact() == isDl && !warningsOf(result, chosen).empty());
+                const AnswerPtr answer = reconcile(request, {});
+                const ChosenHistory chosen = shownOf(*answer);
+                const bool isDl = answer->model().id == "dl";
+                CHECK_EQUAL(reference::faultOf(chosen.history, *answer), "");
+                CHECK(answer->score().exact == isDl && !answer->account(chosen).warnings().empty());
                 if (isDl)
-                    CHECK(!result.isCounted() &&
-                          std::ranges::none_of(chosen.history.nodes, [](const HistoryNode& node) {
-                              return node.event != Event::Leaf && node.support;
-                          }));
+                    CHECK(!answer->count() && std::ranges::none_of(chosen.history.nodes, [](const HistoryNode& node) {
+                        return node.event != Event::Leaf && node.support;
+                    }));
             }
     }
 
@@ -122,9 +129,9 @@ private slots:
               "(((A_1,C_2)[&&NHX:B=40],B_3),(D_4,(A_5,B_6))[&&NHX:B=70]);"}) {
             Request request = requestOf("((A,B),(C,D));", genes, "dl");
             request.settings.collapse = 40;
-            CHECK_EQUAL(reconcile(request, {}).cost, 9 * unitCost);
+            CHECK_EQUAL(costOf(request, {}).cost, 9 * unitCost);
             request.settings.collapse = 70;
-            CHECK_EQUAL(reconcile(request, {}).cost, 4 * unitCost);
+            CHECK_EQUAL(costOf(request, {}).cost, 4 * unitCost);
         }
     }
 
@@ -139,20 +146,20 @@ private slots:
                                          {});
         Request request{data.species, data.families[0].family, {findModel("dl")}};
         QVERIFY(mentions(data.warnings.back(), "removed the root of 1 gene tree"));
-        CHECK_EQUAL(reconcile(request, {}).cost, 0);
+        CHECK_EQUAL(costOf(request, {}).cost, 0);
         request.settings.root = RootChoice::Keep;
-        CHECK_EQUAL(reconcile(request, {}).cost, 5 * unitCost);
+        CHECK_EQUAL(costOf(request, {}).cost, 5 * unitCost);
     }
 
     static void anOutgroupRootsOrSkips() {
         Request request = requestOf("((A,B),(C,D));", "(A_1,B_1,(C_1,D_1));", "dl");
         request.settings.geneOutgroup = {"A"};
-        const History history = reconcile(request, {}).histories->median();
+        const History history = optimumOf(request).histories->median();
         const GeneTree rooted = embeddedTree(history).tree;
         CHECK(std::ranges::any_of(rooted[rooted.root()].children,
                                   [&](int side) { return rooted[side].gene == GeneId{0}; }));
         request.settings.geneOutgroup = {"C", "D"};
-        CHECK_EQUAL(reconcile(request, {}).cost, 0);
+        CHECK_EQUAL(costOf(request, {}).cost, 0);
         request = requestOf("((A,B),(C,D));", "(A_1,B_1,C_1);", "dl");
         request.settings.geneOutgroup = {"D"};
         QVERIFY_THROWS_EXCEPTION(LacksOutgroup, reconcile(request, {}));
@@ -162,8 +169,8 @@ private slots:
         int withChoice = 0;
         for (int seed = 0; seed < 800; ++seed) {
             Random random(seed);
-            const Result result = reconcile(randomRequest(random, "conversion", 4, 7), {});
-            const std::vector<History> all = reference::allConversionHistories(result.request);
+            const ConversionAnswer result(randomRequest(random, "conversion", 4, 7), {});
+            const std::vector<History> all = reference::allConversionHistories(result.request());
             std::set<std::string> expected;
             std::set<Signature> convertible;
             for (const History& history : all) {
@@ -172,10 +179,10 @@ private slots:
                     if (history[i].event == Event::Conversion) convertible.insert(history.signatures()[i]);
             }
             CHECK_EQUAL(reference::faultOf(all[0], result), "");
-            CHECK(std::ranges::equal(result.conversions->convertible(), convertible));
-            std::set<std::string> reached{reference::identityOf(result.conversions->optimal())};
+            CHECK(std::ranges::equal(result.conversions().convertible(), convertible));
+            std::set<std::string> reached{reference::identityOf(result.conversions().optimal())};
             for (int i = 0; i < 50 || (i < 50'000 && reached.size() < expected.size()); ++i)
-                reached.insert(reference::identityOf(result.conversions->sample(i)));
+                reached.insert(reference::identityOf(result.conversions().sample(i)));
             CHECK(reached == expected);
             withChoice += expected.size() > 2 ? 1 : 0;
         }
@@ -185,9 +192,9 @@ private slots:
     static void largerConversionSamplesAreOptimal() {
         for (int seed = 0; seed < 60; ++seed) {
             Random random(seed);
-            const Result result = reconcile(randomRequest(random, "conversion", 8, 60), {});
-            const std::vector<Signature> convertible = result.conversions->convertible();
-            for (const History& history : sampleHistories(result, 20, seed)) {
+            const ConversionAnswer result(randomRequest(random, "conversion", 8, 60), {});
+            const std::vector<Signature> convertible = result.conversions().convertible();
+            for (const History& history : result.samples(20, seed, {})) {
                 CHECK_EQUAL(reference::faultOf(history, result), "");
                 const std::vector<Signature> below = history.signatures();
                 for (int i = 0; i < history.size(); ++i)
@@ -199,7 +206,7 @@ private slots:
 
     static void genesAreOrthologsParalogsOrXenologs() {
         const History history =
-            reconcile(requestOf("((A,B),(C,D));", "((((A_1,A_2),D_2),B_1),(C_1,D_1));", "dtl-undated"), {})
+            optimumOf(requestOf("((A,B),(C,D));", "((((A_1,A_2),D_2),B_1),(C_1,D_1));", "dtl-undated"))
                 .histories->median();
         using enum Relation;
         CHECK((relationsTo(history, GeneId{0}) == std::vector{Self, Paralog, Xenolog, Ortholog, Ortholog, Ortholog}));

@@ -39,8 +39,9 @@ public:
                 if (exit.move != Move::Pass)
                     rest.events.push_back(
                         {below_[v], exit.move, site.at, exit.other, isTransfer(exit.move) ? below_[v] : 0});
-                if (exit.move == Move::SpeciationLoss || (exit.move == Move::Pass && site.slice < 0))
-                    rest.reached.push_back(site.at);
+                if (exit.lost != noSpecies) rest.lost.push_back(exit.lost);
+                // In a network every exit is taken at the node. In a dated tree only a speciation is.
+                if (exit.move == Move::SpeciationLoss || site.slice < 0) rest.reached.push_back(site.at);
                 out.push_back(std::move(rest));
             }
         return out;
@@ -57,7 +58,9 @@ private:
                 both.events.insert(both.events.end(), second.events.begin(), second.events.end());
                 both.events.push_back(event);
                 both.reached.insert(both.reached.end(), second.reached.begin(), second.reached.end());
-                if (event.move == Move::Speciation) both.reached.push_back(event.at);
+                both.lost = first.lost;
+                both.lost.insert(both.lost.end(), second.lost.begin(), second.lost.end());
+                if (sites_[left.second].at != event.at) both.reached.push_back(event.at);
             }
     }
 
@@ -77,6 +80,7 @@ std::vector<Listed> allHistories(const Request& request, const GeneTree& tree, c
     for (int s = 0; s < sizeOf(sites); ++s)
         for (Listed listed : enumeration.from(tree.root(), s, budget)) {
             listed.canonical = listed.canonical && !listed.startsWithPass;
+            listed.origin = sites[s].at;
             all.push_back(std::move(listed));
         }
     return all;

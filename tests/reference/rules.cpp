@@ -10,7 +10,8 @@ namespace {
 
 void addSpeciation(Site& site, const std::vector<Site>& sites, std::vector<int> children, Cost loss) {
     for (const int i : {0, 1})
-        site.exits.push_back({children[i], Move::SpeciationLoss, loss, sites[children[1 - i]].at});
+        site.exits.push_back(
+            {children[i], Move::SpeciationLoss, loss, sites[children[1 - i]].at, false, sites[children[1 - i]].at});
     site.speciation = std::move(children);
 }
 
@@ -38,7 +39,8 @@ std::vector<Site> datedSites(const Species& species, const Costs& costs) {
         for (int other = 0; other < sizeOf(sites); ++other) {
             if (other == s || sites[other].slice != site.slice) continue;
             site.transfers.emplace_back(s, other);
-            site.exits.push_back({other, Move::TransferLoss, costs.transfer + costs.loss, sites[other].at, artificial});
+            site.exits.push_back(
+                {other, Move::TransferLoss, costs.transfer + costs.loss, sites[other].at, artificial, site.at});
         }
     }
     return sites;
@@ -62,12 +64,23 @@ std::vector<GeneTree> resolutionsOf(const GeneTree& tree) {
 
 } // namespace
 
+Rules rulesOf(const Model& model) {
+    static const std::map<std::string_view, Rules> known{{"dl", {}},
+                                                         {"dl-switching", {.switching = true}},
+                                                         {"lgt", {.alongArcs = true}},
+                                                         {"lgt-switching", {.alongArcs = true, .switching = true}},
+                                                         {"dtl", {.dated = true, .anyRecipient = true}},
+                                                         {"dtl-undated", {.anyRecipient = true}},
+                                                         {"conversion", {.converts = true}}};
+    return known.at(model.id);
+}
+
 /// Scornavacca, Pons & Cardona, Definitions 2 and 3.
 std::vector<Site> sitesOf(const Request& request, const Switching& switching) {
-    const Model& model = *request.settings.model;
+    const Rules rules = rulesOf(*request.settings.model);
     const Costs& costs = request.settings.costs;
     const Network& network = request.species->network;
-    if (model.needs == Needs::DatedTree) return datedSites(*request.species, costs);
+    if (rules.dated) return datedSites(*request.species, costs);
     const auto live = liveChildren(network, switching);
     std::vector<Site> sites;
     for (const SpeciesId x : network.upwards()) {
@@ -75,23 +88,23 @@ std::vector<Site> sitesOf(const Request& request, const Switching& switching) {
         std::vector<int> down;
         std::vector<SpeciesId> side;
         for (const SpeciesId y : live[x]) {
-            if (model.transfers == Transfers::AlongArcs && network.isSecondary(x, y)) side.push_back(y);
+            if (rules.alongArcs && network.isSecondary(x, y)) side.push_back(y);
             else down.push_back(y);
         }
         if (down.size() == 2) addSpeciation(site, sites, down, costs.loss);
         if (down.size() == 1)
-            site.exits.push_back(model.switching && !side.empty()
-                                     ? Site::Exit{down[0], Move::SpeciationLoss, costs.loss, side[0]}
+            site.exits.push_back(rules.switching && !side.empty()
+                                     ? Site::Exit{down[0], Move::SpeciationLoss, costs.loss, side[0], false, side[0]}
                                      : Site::Exit{down[0], Move::Pass, 0});
         for (const SpeciesId y : side) {
             site.exits.push_back({y, down.empty() ? Move::Crossing : Move::TransferLoss,
-                                  costs.transfer + (down.empty() ? 0 : costs.loss), y});
+                                  costs.transfer + (down.empty() ? 0 : costs.loss), y, false,
+                                  down.empty() ? noSpecies : SpeciesId{down[0]}});
             site.transfers.emplace_back(x, y);
-            if (model.switching && !down.empty()) site.transfers.emplace_back(down[0], y);
+            if (rules.switching && !down.empty()) site.transfers.emplace_back(down[0], y);
         }
         for (const SpeciesId y : network.upwards())
-            if (model.transfers == Transfers::Anywhere && !request.species->ancestry.related(x, y))
-                site.transfers.emplace_back(x, y);
+            if (rules.anyRecipient && !request.species->ancestry.related(x, y)) site.transfers.emplace_back(x, y);
         sites.push_back(site);
     }
     return sites;

@@ -6,6 +6,18 @@
 // Slow and plain twins of the engine, written straight from the papers' definitions. They recurse, on small input.
 namespace reticule::reference {
 
+/// A model as its paper has it. Nothing here is read from the program's own description of it.
+struct Rules {
+    bool dated = false;
+    bool anyRecipient = false;
+    bool alongArcs = false;
+    bool switching = false;
+    bool converts = false;
+};
+
+/// Throws for a model that has no reference yet.
+Rules rulesOf(const Model& model);
+
 /// What a lineage may do at each site of a model. A site is a species node, or a branch in a time slice.
 struct Site {
     struct Exit {
@@ -14,6 +26,7 @@ struct Site {
         Cost price;
         SpeciesId other = noSpecies;
         bool prompt = false;
+        SpeciesId lost = noSpecies;
     };
     SpeciesId at = noSpecies;
     int slice = -1;
@@ -39,6 +52,8 @@ struct Listed {
     std::vector<SpeciesId> reached{}; ///< A species node for each lineage that reaches it.
     bool canonical = true;
     bool startsWithPass = false;
+    std::vector<SpeciesId> lost{};
+    SpeciesId origin = noSpecies;
 };
 /// Every history that costs no more than a budget. It uses no table, and assumes nothing of optimal ones.
 std::vector<Listed> allHistories(const Request& request, const GeneTree& tree, const std::vector<Site>& sites,

@@ -1,6 +1,8 @@
 #include "tests/reference/validator.h"
 
 #include "core/base/text.h"
+#include "core/models/parsimony/table_answer.h"
+#include "tests/reference/rules.h"
 
 #include <algorithm>
 #include <set>
@@ -10,9 +12,9 @@ namespace {
 
 class Validator {
 public:
-    Validator(const History& history, const Result& result)
-        : history_(history), result_(result), model_(result.model()), network_(result.network()),
-          live_(liveChildren(network_, result.switching)) {}
+    Validator(const History& history, const Species& species, const Rules& rules, const Switching& switching)
+        : history_(history), species_(species), rules_(rules), network_(species.network),
+          live_(liveChildren(network_, switching)) {}
 
     bool obeysRules(int i) const {
         const HistoryNode& node = history_[i];
@@ -26,7 +28,7 @@ public:
         case Event::Leaf: return below.empty() && (*history_.genes)[node.gene].species == node.at;
         case Event::Loss: return below.empty();
         case Event::Conversion:
-            if (model_.hasTable() || history_[node.replaces].event != Event::Loss ||
+            if (!rules_.converts || history_[node.replaces].event != Event::Loss ||
                 history_[node.replaces].at != node.at ||
                 std::ranges::count(history_.nodes, node.replaces, &HistoryNode::replaces) != 1)
                 return false;
@@ -36,17 +38,17 @@ public:
             return below.size() == 2 && std::ranges::is_permutation(below, live_[node.at]) &&
                    std::ranges::all_of(node.children, [&](int child) {
                        return !isSide(node.at, history_[child].at) ||
-                              (model_.switching && history_[child].event == Event::Loss);
+                              (rules_.switching && history_[child].event == Event::Loss);
                    });
-        case Event::Pass: return below.size() == 1 && below == down && (!hasSide || !model_.switching);
+        case Event::Pass: return below.size() == 1 && below == down && (!hasSide || !rules_.switching);
         case Event::Transfer: return isTransfer(i, down);
         }
         return false;
     }
 
     bool obeysTime(int i) const {
-        if (model_.needs != Needs::DatedTree || history_[i].event == Event::Loss) return true;
-        const std::vector<int>& lowest = result_.request.species->slices->lowest;
+        if (!rules_.dated || history_[i].event == Event::Loss) return true;
+        const std::vector<int>& lowest = species_.slices->lowest;
         const HistoryNode& node = history_[i];
         const auto livesIn = [&](SpeciesId x, int slice) {
             return lowest[x] <= slice &&
@@ -60,57 +62,63 @@ public:
     }
 
 private:
-    bool isSide(SpeciesId x, SpeciesId y) const {
-        return model_.transfers == Transfers::AlongArcs && network_.isSecondary(x, y);
-    }
+    bool isSide(SpeciesId x, SpeciesId y) const { return rules_.alongArcs && network_.isSecondary(x, y); }
 
     bool isTransfer(int i, const std::vector<SpeciesId>& down) const {
         const HistoryNode& node = history_[i];
         const int sent = history_.sentChild(i);
-        if (sent < 0 || !model_.hasTransfers()) return false;
+        if (sent < 0 || (!rules_.alongArcs && !rules_.anyRecipient)) return false;
         const int stays = node.children[node.children[0] == sent ? 1 : 0];
         const SpeciesId to = history_[sent].at;
-        if (model_.transfers == Transfers::AlongArcs)
+        if (rules_.alongArcs)
             return isSide(node.at, to) && std::ranges::count(live_[node.at], to) == 1 &&
                    (stays < 0 ? down.empty()
                               : history_[stays].at == node.at || down == std::vector{history_[stays].at});
         if (stays < 0 || history_[stays].at != node.at || to == node.at) return false;
-        return model_.needs == Needs::DatedTree ||
-               (!result_.request.species->ancestry.related(node.at, to) && history_[stays].event != Event::Loss);
+        return rules_.dated || (!species_.ancestry.related(node.at, to) && history_[stays].event != Event::Loss);
     }
 
     const History& history_;
-    const Result& result_;
-    const Model& model_;
+    const Species& species_;
+    Rules rules_;
     const Network& network_;
     std::vector<std::vector<SpeciesId>> live_;
 };
 
 } // namespace
 
-std::string faultOf(const History& history, const Result& result) {
-    const Validator validator(history, result);
+std::string faultOf(const History& history, const Optimum& optimum) {
+    return faultOf(history, TableAnswer(optimum, nullptr));
+}
+
+std::string faultOf(const History& history, const Answer& answer) {
+    const Request& request = answer.request();
+    const Validator validator(history, *request.species, rulesOf(answer.model()), answer.switching());
     for (int i = 0; i < history.size(); ++i) {
         if (history[i].parent >= i || (history[i].parent < 0) != (i == 0))
             return concat("node ", i, " is out of order");
         if (!validator.obeysRules(i) || !validator.obeysTime(i))
-            return concat("the ", nameOf(history[i].event), " at ", result.network()[history[i].at].name,
+            return concat("the ", nameOf(history[i].event), " at ", answer.network()[history[i].at].name,
                           " breaks the model's rules");
     }
     const std::vector<Signature> have = history.signatures();
     const std::set<Signature> clades(have.begin(), have.end());
-    const std::vector<Signature> wanted = result.prepared->collapsed.signatures();
-    const bool rerooted = result.prepared->searchRoot || result.prepared->arbitraryRoot;
+    const std::vector<Signature> wanted = answer.givenEdges().signatures();
+    const bool rerooted = request.settings.root == RootChoice::Best ||
+                          (request.settings.root == RootChoice::Default && !request.family->rooted);
     if (have[0] != wanted.back() || history.geneCounts()[0] != sizeOf(*history.genes))
         return "the genes are not the family's";
     for (const Signature clade : wanted)
         if (!clades.contains(clade) && !(rerooted && clades.contains(clade ^ have[0])))
             return "a clade of the gene tree is broken";
     const EventCounts counts = history.counts();
-    const Costs& costs = result.request.settings.costs;
+    const Costs& costs = request.settings.costs;
     const Cost price = (counts.duplications + counts.conversions) * costs.duplication +
                        counts.transfers * costs.transfer + counts.losses * costs.loss;
-    return price == result.cost ? "" : concat("it costs ", formatCost(price), ", not ", formatCost(result.cost));
+    const Score score = answer.score();
+    return static_cast<double>(price) / unitCost == score.value
+               ? ""
+               : concat("it costs ", formatCost(price), ", not ", score.text);
 }
 
 std::string identityOf(const History& history) {

@@ -1,12 +1,13 @@
 #pragma once
 
-#include "core/models/choice.h"
+#include "core/models/parsimony/optimum.h"
 
 namespace reticule::reference {
 
 /// The one check of a history, for every test: that it obeys its model, holds the family's genes and costs what the
-/// result says. It returns the first fault, or nothing.
-std::string faultOf(const History& history, const Result& result);
+/// answer says. It returns the first fault, or nothing.
+std::string faultOf(const History& history, const Answer& answer);
+std::string faultOf(const History& history, const Optimum& optimum);
 
 /// The same for two listings of one history.
 std::string identityOf(const History& history);

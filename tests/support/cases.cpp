@@ -1,4 +1,5 @@
 #include "tests/support/cases.h"
+#include "core/models/parsimony/table_solver.h"
 
 #include <array>
 #include <cmath>
@@ -47,8 +48,15 @@ Request randomRequest(Random& random, std::string_view id, int mostSpecies, int 
             random, species, random.between(model.switching || model.hasTransfers() ? 1 : 0, mostReticulations));
     const int genes = random.between(1, mostGenes);
     const std::string family = simulate::randomFamily(random, simulate::speciesOf(species).network, genes, widest);
-    return requestOf(species, family, id, model.hasTable() ? choices[random.below(sizeOf(choices))] : costsOf(1, 1, 1));
+    return requestOf(species, family, id,
+                     id != "conversion" ? choices[random.below(sizeOf(choices))] : costsOf(1, 1, 1));
 }
+
+Optimum optimumOf(const Request& request) {
+    return findOptimum(request, dynamic_cast<const TableSolver&>(*request.settings.model->solver).fill(), {});
+}
+
+ChosenHistory shownOf(const Answer& answer) { return answer.history({}, false, {}); }
 
 std::string refusalOf(const std::function<void()>& attempt) {
     try {

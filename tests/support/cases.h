@@ -3,7 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/dataset.h"
 #include "core/layout/drawing/drawing.h"
-#include "core/models/choice.h"
+#include "core/models/parsimony/optimum.h"
 #include "tests/support/simulate.h"
 
 #include <QObject>
@@ -35,6 +35,12 @@ Request requestOf(const std::string& species, const std::string& genes, std::str
 /// A phylogeny that suits the model, a family of any shape, and costs from a list that has the awkward ones.
 Request randomRequest(Random& random, std::string_view model, int mostSpecies, int mostGenes, int mostReticulations = 3,
                       int widest = 2);
+
+/// Those that are solved by a table.
+inline constexpr std::array tableModels{"dl", "dl-switching", "lgt", "lgt-switching", "dtl", "dtl-undated"};
+Optimum optimumOf(const Request& request);
+/// Its default history.
+ChosenHistory shownOf(const Answer& answer);
 
 /// The message with which something is refused, with its flags. Empty if it is not.
 std::string refusalOf(const std::function<void()>& attempt);

@@ -1,4 +1,7 @@
-// Thousands of random clicks and keys, most of them while jobs run. After each burst the picture must be the state's.
+// Random clicks and keys, after which the picture must be the state's.
+//
+// By default each action waits for the last one's work, and what follows the clock or chance is left alone, so a seed
+// always takes the same path. With RETICULE_STRESS set, thousands of actions of every kind race the jobs.
 #include "tests/support/driver.h"
 #include "ui/render/export.h"
 #include "ui/window/start_page.h"
@@ -35,6 +38,15 @@ using namespace reticule::test;
 
 namespace {
 
+const bool races = qEnvironmentVariableIsSet("RETICULE_STRESS");
+
+/// Keys and buttons whose effect depends on when they come, or on chance. Undo merges quick changes.
+bool isUnsteady(const QString& name) {
+    static const QStringList names{"R",        "Random", "P", "Play", "Stop", "Ctrl+Z", "Ctrl+Shift+Z", "Species text",
+                                   "Gene text"};
+    return !races && names.contains(name);
+}
+
 class Monkey {
 public:
     Monkey(Driver& user, int seed) : user_(user), random_(seed) {}
@@ -49,7 +61,7 @@ public:
         case 5: return clickOne<QAbstractButton>();
         case 6: return clickOne<QTableView>();
         case 7: return dragOnCanvas();
-        case 8: return QTest::qWait(random_.below(25));
+        case 8: return races ? QTest::qWait(random_.below(25)) : pressKey();
         default: return clickShape();
         }
     }
@@ -73,7 +85,8 @@ private:
     template <class Widget> Widget* any() {
         QList<Widget*> widgets = user_.window.findChildren<Widget*>();
         widgets.removeIf([](const Widget* widget) {
-            return !widget->isVisible() || !widget->isEnabled() || widget->size().isEmpty();
+            return !widget->isVisible() || !widget->isEnabled() || widget->size().isEmpty() ||
+                   isUnsteady(widget->accessibleName());
         });
         return widgets.isEmpty() ? nullptr : widgets[random_.below(sizeOf(widgets))];
     }
@@ -95,7 +108,9 @@ private:
             "Shift+E", "U",        "P",         "F",        "G",      "Esc",    "F5",     "Left",
             "Right",   "Alt+Left", "Alt+Right", "Alt+Down", "Alt+Up", "Ctrl+Z", "Ctrl+Z", "Ctrl+Shift+Z",
             "Ctrl+1",  "Ctrl+1",   "Ctrl+2",    "Ctrl+E",   "Ctrl+T", "Ctrl+G", "Tab"};
-        const QKeyCombination key = QKeySequence(keys[random_.below(sizeOf(keys))])[0];
+        const QString& name = keys[random_.below(sizeOf(keys))];
+        if (isUnsteady(name)) return;
+        const QKeyCombination key = QKeySequence(name)[0];
         user_.window.activateWindow();
         QTest::keyClick(user_.window.focusWidget() != nullptr ? user_.window.focusWidget() : &user_.window, key.key(),
                         key.keyboardModifiers());
@@ -140,11 +155,12 @@ private:
     void openSomething() {
         if (random_.chance(0.6))
             return user_.window.files().openExample(examplePaths()[random_.below(sizeOf(examplePaths()))]);
-        const Result result = reconcile(randomRequest(random_, "dtl", 7, 9), {});
+        const AnswerPtr result = reconcile(randomRequest(random_, "dtl", 7, 9), {});
         if (random_.chance(0.3))
-            return user_.drop({user_.write(
-                "other.xml", writeRecPhyloXml(result.network(), {},
-                                              {{"a", result.histories->median()}, {"b", result.histories->at("0")}}))});
+            return user_.drop(
+                {user_.write("other.xml", writeRecPhyloXml(result->network(), {},
+                                                           {{"a", shownOf(*result).history},
+                                                            {"b", result->history({"0"}, false, {}).history}}))});
         const std::string species =
             simulate::withReticulations(random_, simulate::speciesTree(random_, 7), random_.below(4));
         std::string genes = "(S1_1,Zebra_1);";
@@ -170,17 +186,18 @@ private slots:
             QVERIFY2(!mentions(refusal.what(), "fault of its own"), refusal.what());
         });
         Monkey monkey(user, qEnvironmentVariableIntValue("RETICULE_SEED"));
-        for (int burst = 0; burst < 100; ++burst) {
+        for (int burst = 0; burst < (races ? 100 : 25); ++burst) {
             for (int i = 0; i < 40; ++i) {
                 monkey.act();
-                QCoreApplication::processEvents();
+                if (races) QCoreApplication::processEvents();
+                else user.settle();
                 monkey.answerDialogs();
+                if (!races) user.settle();
             }
             user.settle();
             monkey.answerDialogs();
             // Stop may have been pressed, and then the window says that its picture is behind.
-            if (user.study().isBehind() ||
-                (user.scene().result && user.scene().result->model().switching && !user.scene().result->ties))
+            if (user.study().isBehind() || (user.scene().answer && user.scene().answer->isUnfinished()))
                 user.study().resume();
             user.settle();
             const Scene fresh = buildScene(user.study().state(), {}, {});

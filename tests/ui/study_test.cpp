@@ -43,14 +43,25 @@ private slots:
         const StudyState state = readStudy(file);
         const Scene scene = buildScene(state, {}, {});
         QCOMPARE(scene.entry()->name, "Family 2");
-        QCOMPARE(scene.result->model().id, "dtl");
-        QCOMPARE(formatCost(scene.result->cost), "6");
-        QVERIFY(scene.conditionCount() == 1 && scene.result->histories->count() == "2" && scene.chosen->index == "1");
+        QCOMPARE(scene.answer->model().id, "dtl");
+        QCOMPARE(scene.answer->score().text, "6");
+        QVERIFY(!scene.conditionsUnmet && scene.answer->count() == "2" && scene.chosen->index == "1");
         CHECK_EQUAL(scene.network()[(*scene.history())[0].at].name, "y");
         QVERIFY(svgOf(scene).contains(">Ærø 鱼<") && svgOf(scene).contains(">A kept study<"));
         // Each field that it has is written again with the same value.
         const nlohmann::json before = nlohmann::json::parse(*file.text).flatten();
         const nlohmann::json after = nlohmann::json::parse(writeStudy(state)).flatten();
+        for (const auto& [key, value] : before.items())
+            QVERIFY2(key == "/written_by" || key == "/reticule_study" || (after.contains(key) && after[key] == value),
+                     key.c_str());
+    }
+
+    static void aStudyOfFormat2OpensWhole() {
+        const SourceFile file = readFile(RETICULE_SOURCE "/tests/data/format-2.reticule");
+        const StudyState state = readStudy(file);
+        QVERIFY(state.views.wholeGraph && state.views.shuffles == 200 && buildScene(state, {}, {}).answer);
+        const nlohmann::json after = nlohmann::json::parse(writeStudy(state)).flatten();
+        const nlohmann::json before = nlohmann::json::parse(*file.text).flatten();
         for (const auto& [key, value] : before.items())
             QVERIFY2(key == "/written_by" || (after.contains(key) && after[key] == value), key.c_str());
     }
@@ -60,10 +71,10 @@ private slots:
         for (const QString& path : examplePaths()) {
             const StudyState state = readExample(path);
             const Scene scene = buildScene(state, {}, {});
-            QVERIFY2(scene.result && !state.notes.empty() && scene.data->matching.unknown == 0, qPrintable(path));
-            QCOMPARE(reference::faultOf(*scene.history(), *scene.result), "");
+            QVERIFY2(scene.answer && !state.notes.empty() && scene.data->matching.unknown == 0, qPrintable(path));
+            QCOMPARE(reference::faultOf(*scene.history(), *scene.answer), "");
             QCOMPARE(svgOf(buildScene(readStudy(decode("saved", writeStudy(state))), {}, {})), svgOf(scene));
-            shown.insert(scene.result->model().id);
+            shown.insert(scene.answer->model().id);
         }
         QCOMPARE(shown.size(), models().size());
     }
@@ -92,7 +103,7 @@ private slots:
 
     static void aNewerOrDamagedStudyIsRefusedInWords() {
         const auto refusal = [](const char* text) { return refusalOf([&] { readStudy(decode("s.reticule", text)); }); };
-        QVERIFY(mentions(refusal(R"({"reticule_study": 2})"), "newer Reticule"));
+        QVERIFY(mentions(refusal(R"({"reticule_study": 3})"), "newer Reticule"));
         QVERIFY(mentions(refusal("{\"reticule_study\": 1,\n \"fam"), "line 2"));
         QVERIFY(mentions(refusal(R"({"reticule_study": 1, "settings": {"model": "x"}})"), "/settings/model"));
     }
@@ -141,7 +152,7 @@ private slots:
         }
         Driver user;
         user.press("Recover");
-        QVERIFY(user.scene().result->request.settings.costs.loss == 4 * unitCost && user.window.isWindowModified());
+        QVERIFY(user.scene().answer->request().settings.costs.loss == 4 * unitCost && user.window.isWindowModified());
         QTRY_VERIFY_WITH_TIMEOUT(Recovery::orphan().isEmpty(), 60'000);
     }
 };

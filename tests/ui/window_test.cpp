@@ -1,5 +1,7 @@
+#include "core/models/solver.h"
 #include "tests/support/driver.h"
 #include "ui/render/export.h"
+#include "ui/study/commands.h"
 #include "ui/views/graph_view.h"
 #include "ui/views/history_canvas.h"
 
@@ -46,6 +48,23 @@ void chooseModel(Driver& user, std::string_view id) {
         QTest::keyClick(&box, findModel(id) > &models()[box.currentIndex()] ? Qt::Key_Down : Qt::Key_Up);
     user.settle();
 }
+
+/// A search that has a first answer at once, and then goes on until it is stopped.
+class EndlessSearch final : public Solver {
+public:
+    AnswerPtr solve(const Request& request, const Progress& progress, const Interim& interim) const override {
+        Request hurried = request;
+        hurried.settings.timeLimit = 0;
+        AnswerPtr soFar = findModel("dl-switching")->solver->solve(hurried, progress, {});
+        interim(soFar);
+        while (!progress.settle.stop_requested()) {
+            progress.report(0.5, "Searching switchings");
+            QThread::msleep(1);
+        }
+        return soFar;
+    }
+    CostOnly cost(const Request& /*request*/, const Progress& /*progress*/) const override { return {}; }
+};
 
 /// Clicks the graph's first event that is, or is not, in the history.
 EventKey clickGraphEvent(Driver& user, bool shown, Qt::KeyboardModifiers modifiers = {}) {
@@ -122,7 +141,7 @@ private slots:
         Driver user;
         user.openExample("find-highways");
         user.showTab("Highways");
-        QTest::mouseClick(&user.find<QAbstractButton>("Search"), Qt::LeftButton);
+        user.press("Search");
         auto& table = user.find<QTableView>("Families that use the highways");
         QTest::keyClick(&user.window, Qt::Key_1, Qt::ControlModifier);
         user.open("(A,B);", "(A,B);");
@@ -132,26 +151,59 @@ private slots:
     }
 
     static void aSearchShowsItsBestSoFarAndStops() {
-        Random random(1);
-        const std::string network = simulate::withReticulations(random, simulate::speciesTree(random, 100), 110);
+        const EndlessSearch search;
+        Model endless = *findModel("dl-switching");
+        endless.solver = &search;
         Driver user;
-        user.drop({user.write("species.nwk", network),
-                   user.write("genes.nwk", simulate::randomFamily(random, simulate::speciesOf(network).network, 80))});
-        QTRY_VERIFY_WITH_TIMEOUT(user.scene().interim && user.tryFind<QAbstractButton>("Stop") != nullptr, 120'000);
-        QVERIFY(user.textOf("Events").contains("None costs less than"));
+        user.open(hybridNetwork, "(A_1,(B_1,C_1));");
+        commands::setModel(user.study(), endless);
+        QTRY_VERIFY_WITH_TIMEOUT(user.scene().interim && user.tryFind<QAbstractButton>("Stop") != nullptr, 240'000);
+        QVERIFY(user.textOf("Caveats").contains("No switching costs less than"));
         user.press("Stop");
-        QVERIFY(!user.scene().interim && user.scene().result->lowerBound < user.scene().result->cost);
-        QVERIFY(user.textOf("Cost").startsWith("Cost ≤"));
+        QVERIFY(!user.scene().interim && user.scene().answer->isUnfinished());
+        QCOMPARE(user.textOf("Cost"), "Cost ≤ 5");
+    }
+
+    static void everyViewTellsOfATie() {
+        Driver user;
+        user.open(hybridNetwork, "((A_1,C_1),B_1);");
+        const QString caveat = "2 switchings tie; this is one of them, and supports are means over all.";
+        QCOMPARE(user.textOf("Caveats"), "• " + caveat);
+        QVERIFY(hasText(*user.find<Canvas>("History").drawing(), caveat.toStdString()));
+        user.key(Qt::Key_M, Qt::ControlModifier);
+        QVERIFY(QGuiApplication::clipboard()->text().endsWith(caveat));
+
+        user.showTab("Events");
+        const QAbstractItemModel& rows = *user.find<QTableView>("Events").model();
+        int row = 0;
+        while (row < rows.rowCount() && (rows.index(row, 3).data() != "50%" || rows.index(row, 4).data() == "yes"))
+            ++row;
+        const Switching first = user.scene().answer->switching();
+        user.clickRow("Events", row);
+        QVERIFY(user.scene().answer->switching() != first && user.study().selection().node >= 0);
+        QCOMPARE(user.textOf("Support"), "Its support is 50%, as a mean over the 2 tied switchings.");
+        user.press("Forbid");
+        QVERIFY(user.scene().answer->switching() == first && !user.scene().conditionsUnmet);
+    }
+
+    static void theOverviewUsesARootThatTheUserChose() {
+        Driver user;
+        user.open("((A,B),C);", "((A_1,B_1),C_1);");
+        user.showTab("Gene tree");
+        const Box name = user.boundsOf("Gene tree", "gene-name", "A_1");
+        user.clickOn("Gene tree", Box::around({name.left - 22, name.centre().y}, 1, 1));
+        user.showTab("Overview");
+        QVERIFY(!user.boundsOf("Overview", "duplications", "1").empty());
     }
 
     static void tiedSwitchingsAreSteppedThroughAndJoinedInTheGraph() {
         Driver user;
         user.openExample("ties");
-        const Switching first = user.scene().result->switching;
+        const Switching first = user.scene().answer->switching();
         user.press("Next");
-        QVERIFY(user.scene().result->switching != first);
+        QVERIFY(user.scene().answer->switching() != first);
         const EventKey event = clickGraphEvent(user, false);
-        QVERIFY(user.scene().result->switching == first && user.scene().nodeOf(event) >= 0);
+        QVERIFY(user.scene().answer->switching() == first && user.scene().nodeOf(event) >= 0);
         user.press("Show as tree");
         QVERIFY(user.find<HistoryCanvas>("History").handles().shapes.empty());
     }
@@ -179,7 +231,7 @@ private slots:
             QVERIFY(user.study().selection().node >= 0);
         }
         user.clickOn("History", user.boundsOf("History", "inner-name", "x"));
-        QCOMPARE(user.textOf("Support"), "From 0 to 2 over all optimal histories.");
+        QCOMPARE(user.textOf("Support"), "From 0 to 2 over all optimal histories, and 1 on average.");
     }
 
     static void theGraphMakesRoomUnlessHistoriesDiffer() {
@@ -210,10 +262,10 @@ private slots:
     }
 
     static void aGeneOfSeveralImportedFamiliesHasRelativesInItsOwn() {
-        const Result result = reconcile(requestOf("(A,B);", "((A_1,A_2),B_1);", "dl"), {});
-        const History history = result.histories->median();
+        const AnswerPtr result = reconcile(requestOf("(A,B);", "((A_1,A_2),B_1);", "dl"), {});
+        const History history = shownOf(*result).history;
         Driver user;
-        user.drop({user.write("both.xml", writeRecPhyloXml(result.network(), {}, {{"a", history}, {"b", history}}))});
+        user.drop({user.write("both.xml", writeRecPhyloXml(result->network(), {}, {{"a", history}, {"b", history}}))});
         user.settle();
         user.clickOn("History", user.boundsOf("History", "gene-name", "A_1"));
         QCOMPARE(user.textOf("Support"), "In this history it has 1 ortholog, 1 paralog, 0 xenologs.");
@@ -248,7 +300,7 @@ private slots:
         user.clickOn("Gene tree", name);
         QVERIFY(hasText(*user.find<Canvas>("Gene tree").drawing(), "ortholog"));
         user.clickOn("Gene tree", Box::around({name.left - 22, name.centre().y}, 1, 1));
-        QVERIFY(user.scene().result->request.rootSide.size() == 1 && user.scene().result->cost > 2 * unitCost);
+        QVERIFY(user.scene().answer->request().rootSide.size() == 1 && user.scene().answer->score().value > 2);
     }
 
     static void eachRefusalHasItsCureAndWhatWasOpenStays() {
@@ -337,7 +389,7 @@ private slots:
         user.showTab("Costs");
         QTest::keyClick(&user.find<Canvas>("Plane of costs"), Qt::Key_Right);
         user.settle();
-        QCOMPARE(user.scene().result->request.settings.costs.duplication, 2'100'000);
+        QCOMPARE(user.scene().answer->request().settings.costs.duplication, 2'100'000);
         user.showTab("Chance");
         QVERIFY(!user.boundsOf("Shuffle test", "observed").empty());
         user.showTab("Overview");
@@ -355,7 +407,7 @@ private slots:
         QVERIFY(user.find<QTableView>("Families that use the highways").model()->rowCount() > 20);
         user.press("Search");
         user.press("Adopt");
-        QVERIFY(user.scene().network().reticulations().size() == 2 && user.scene().result->model().id == "lgt");
+        QVERIFY(user.scene().network().reticulations().size() == 2 && user.scene().answer->model().id == "lgt");
         QVERIFY(user.window.windowTitle().startsWith("Finding highways") && user.study().isModified());
         for (const SpeciesId x : user.scene().network().upwards())
             QVERIFY(!branchName(user.scene().network(), x).starts_with("donor"));
@@ -369,7 +421,7 @@ private slots:
         const QModelIndex dated = user.find<QComboBox>("Model").model()->index(4, 0);
         QVERIFY(!dated.flags().testFlag(Qt::ItemIsEnabled) && dated.data().toString().contains("needs a tree"));
         chooseModel(user, "lgt");
-        QCOMPARE(user.scene().result->model().id, "lgt");
+        QCOMPARE(user.scene().answer->model().id, "lgt");
     }
 
     static void namesStayTextAndControlsHaveNames() {

@@ -1,6 +1,7 @@
 #include "ui/panels/family_panel.h"
 
 #include "core/base/parallel.h"
+#include "core/models/reconcile.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
 #include "ui/views/controls.h"
@@ -48,8 +49,9 @@ RowModel::Cell FamilyPanel::cellOf(int row, int column) const {
     const QString problem = qt(entry.refusal ? entry.refusal->what() : price.problem);
     if (column == 0) return {qt(entry.name), family, problem, !problem.isEmpty()};
     if (column == 1) return {QString::number(entry.genes), static_cast<double>(entry.genes)};
-    if (!price.cost) return {!problem.isEmpty() ? "!" : entry.imported ? "" : "…", -1.0, problem, !problem.isEmpty()};
-    return {qt((price.cost->exact ? "" : "≤") + formatCost(price.cost->cost)), static_cast<double>(price.cost->cost)};
+    if (!problem.isEmpty()) return {"!", -1.0, problem, true};
+    if (!price.score) return {"…", -1.0};
+    return {qt(price.score->text), price.score->value};
 }
 
 void FamilyPanel::refresh() {
@@ -62,11 +64,11 @@ void FamilyPanel::refresh() {
         model_->setRows(sizeOf(prices_) + firstRow(), [this](int row, int column) { return cellOf(row, column); });
     }
     model_->showCurrent(std::max(0, study().state().family + firstRow()));
-    if (prices_.empty() || data_->families[0].imported) return;
+    if (prices_.empty()) return;
     const std::pair question(requestOf(scene().state, *data_, 0), scene().state.roots);
     if (std::exchange(priced_, question) != question) startPricing();
-    if (const auto& result = scene().searched)
-        prices_[scene().state.family] = {CostOnly{result->cost, result->isExact()}, {}};
+    if (scene().searched && scene().entry() != nullptr)
+        prices_[scene().entry() - data_->families.data()] = {scene().searched->score(), {}};
     model_->rowsChanged();
 }
 
@@ -80,12 +82,12 @@ void FamilyPanel::startPricing() {
                 request.settings.timeLimit = 2; // one hard search must not hold up the list
                 Price price;
                 try {
-                    price.cost = costOf(request, progress.quiet());
+                    price.score = scoreOf(request, progress.quiet());
                 } catch (const Refusal& refusal) {
                     price.problem = refusal.what();
                 }
                 post([this, family, price] {
-                    if (!prices_[family].cost) prices_[family] = price;
+                    if (!prices_[family].score) prices_[family] = price;
                     if (!repaint_.isActive()) repaint_.start();
                 });
             });

@@ -26,7 +26,7 @@ protected:
 
 private:
     struct Price {
-        std::optional<CostOnly> cost;
+        std::optional<Score> score;
         std::string problem;
     };
     RowModel::Cell cellOf(int row, int column) const;

@@ -1,5 +1,6 @@
 #include "ui/panels/figure_panel.h"
 
+#include "core/base/text.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
 #include "ui/views/controls.h"
@@ -37,10 +38,14 @@ FigurePanel::FigurePanel(Study& owner) : StudyView(owner) {
               &FigureOptions::geneNames);
     addSwitch("Name ancestral species", "Print the labels of inner nodes", &FigureOptions::innerLabels);
     addSwitch("Print supports", "For each event that is not in every optimal history", &FigureOptions::supports,
-              [this] { return scene().result && scene().result->histories; });
+              [this] {
+                  return scene().chosen && std::ranges::any_of(scene().history()->nodes, [](const HistoryNode& node) {
+                             return node.support.has_value();
+                         });
+              });
     addSwitch("Time to scale", "In a dated tree. Otherwise its dates are evenly spaced.", &FigureOptions::timeToScale,
               [this] {
-                  return scene().result && scene().result->model().needs == Needs::DatedTree &&
+                  return scene().chosen && scene().history()->isDated() &&
                          !scene().state.inputs.speciesOptions.datesAreRanks;
               });
     addButtons();

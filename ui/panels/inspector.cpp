@@ -1,6 +1,7 @@
 #include "ui/panels/inspector.h"
 
 #include "core/base/digits.h"
+#include "core/base/text.h"
 #include "core/histories/wording.h"
 #include "ui/panels/reticulation_panel.h"
 #include "ui/panels/selection_panel.h"
@@ -18,41 +19,11 @@
 #include <utility>
 
 namespace reticule {
-namespace {
-
-/// "3 duplications × 2 + 4 losses × 1", a line each.
-std::string sumOf(const Scene& scene) {
-    const EventCounts counts = scene.history()->counts();
-    const Costs costs = scene.result ? scene.result->request.settings.costs : Costs();
-    std::vector<std::string> lines;
-    for (const auto& [event, count, cost] : {std::tuple(Event::Duplication, counts.duplications, costs.duplication),
-                                             {Event::Transfer, counts.transfers, costs.transfer},
-                                             {Event::Conversion, counts.conversions, costs.loss},
-                                             {Event::Loss, counts.losses, costs.loss}})
-        if (count > 0) lines.push_back(countedEvents(event, count) + (scene.result ? " × " + formatCost(cost) : ""));
-    std::string text =
-        lines.empty() ? "Speciations alone explain this family." : joined(lines, scene.result ? "\n+ " : "\n");
-    if (!scene.result) return text;
-    const Result& result = *scene.result;
-    if (result.lowerBound < result.cost)
-        text += concat("\nThe best switching so far. None costs less than ", formatCost(result.lowerBound), ".");
-    if (result.conversions)
-        text += concat("\nBy duplication and loss alone: ",
-                       formatCost(result.conversions->eventsWithoutConversion() * costs.loss), ".");
-    if (result.optimalRoots)
-        text += *result.optimalRoots == 1 ? "\nOn the gene tree's best root."
-                                          : concat("\nOn one of ", *result.optimalRoots, " tied best roots.");
-    if (scene.chosen->timeConsistent)
-        text += *scene.chosen->timeConsistent ? "\nThis history is time-consistent."
-                                              : "\nThis history is not time-consistent.";
-    return text;
-}
-
-} // namespace
 
 ResultPanel::ResultPanel(Study& owner)
     : StudyView(owner), cost_(named(heading({}, 1.7), "Cost")), sum_(named(plainLabel(), "Events")),
-      count_(named(plainLabel(), "Histories")), number_(named(new QLineEdit, "History number")),
+      count_(named(plainLabel(), "Histories")), caveats_(named(plainLabel(), "Caveats")),
+      number_(named(new QLineEdit, "History number")),
       median_(button("Median", "The history that agrees most with all the others (M)",
                      [this] { commands::showMedian(study()); })) {
     column()->setSpacing(6);
@@ -60,6 +31,7 @@ ResultPanel::ResultPanel(Study& owner)
     column()->addWidget(sum_);
     column()->addWidget(count_);
     column()->addWidget(stepper_);
+    column()->addWidget(caveats_);
     auto* row = new QHBoxLayout(stepper_);
     row->setContentsMargins({});
     row->setSpacing(3);
@@ -78,7 +50,7 @@ ResultPanel::ResultPanel(Study& owner)
 }
 
 void ResultPanel::jump() {
-    if (!scene().result) return;
+    if (!scene().answer) return;
     const std::string typed =
         number_->text().remove(QRegularExpression("[ ,]")).remove(QRegularExpression("^0+")).toStdString();
     if (digits::isIndex(typed, digits::plus(scene().chosen->choices, 1)))
@@ -90,36 +62,28 @@ void ResultPanel::jump() {
 }
 
 void ResultPanel::refresh() {
-    const auto& result = scene().result;
+    const Account& account = scene().account;
     cost_->setEnabled(true);
-    cost_->setText(qt(result           ? concat("Cost ", result->isExact() ? "" : "≤ ", formatCost(result->cost))
-                      : scene().chosen ? "Imported history"
-                                       : "No history"));
-    sum_->setText(scene().chosen ? qt(sumOf(scene())) : "");
+    cost_->setText(scene().answer ? qt(account.headline) : "No history");
+    sum_->setText(qt(joined(account.breakdown, "\n")));
+    caveats_->setText(qt("• " + joined(account.caveatTexts(), "\n• ")));
+    caveats_->setVisible(!account.caveats.empty());
     showHistories();
     showConditions();
 }
 
 void ResultPanel::showHistories() {
-    const auto& result = scene().result;
-    count_->setVisible(result != nullptr);
-    stepper_->setVisible(result && scene().chosen->choices != "1");
-    if (!result) return;
+    const Answer* answer = scene().answer.get();
+    count_->setText(qt(scene().account.histories));
+    count_->setVisible(!scene().account.histories.empty());
+    stepper_->setVisible(answer != nullptr && scene().chosen->choices != "1");
+    if (answer == nullptr) return;
     const ChosenHistory& chosen = *scene().chosen;
-    const std::string count =
-        concat(readable(chosen.choices), chosen.choices == "1" ? " optimal history" : " optimal histories");
-    if (result->conversions)
-        count_->setText(qt(concat(count, " found by sampling, which is not uniform and keeps up to ",
-                                  mostConversionHistories, ". There may be more.")));
-    else if (!result->isCounted()) count_->setText("Histories are not counted, as a polytomy is too wide.");
-    else
-        count_->setText(qt(concat(count, commands::hasToggles(scene()) ? " on this switching" : "",
-                                  scene().conditionCount() > 0 ? " under these conditions" : "")));
-    count_->setToolTip(result->isCounted() ? asPlainTip(qt(shortened(chosen.choices, 300))) : "");
+    count_->setToolTip(answer->count() ? asPlainTip(qt(shortened(chosen.choices, 300))) : "");
     number_->setText(chosen.index.empty() ? "" : qt(digits::plus(chosen.index, 1)));
     number_->setPlaceholderText(chosen.isMedian ? "median" : "number");
     number_->setCursorPosition(0);
-    median_->setVisible(!result->conversions);
+    median_->setVisible(answer->hasMedian());
     median_->setEnabled(scene().state.history != HistoryChoice());
 }
 
@@ -128,7 +92,7 @@ void ResultPanel::showConditions() {
         conditions_->hide();
         std::exchange(conditions_, nullptr)->deleteLater();
     }
-    if (scene().state.conditions.empty() || !scene().result) return;
+    if (scene().state.conditions.empty() || !scene().answer) return;
     column()->addWidget(conditions_ = named(new QWidget, "Conditions"));
     auto* grid = new QGridLayout(conditions_);
     grid->setContentsMargins(0, 6, 0, 0);

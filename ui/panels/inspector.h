@@ -10,7 +10,8 @@
 
 namespace reticule {
 
-/// The cost and how it adds up, the tied histories to step through, and the conditions on them.
+/// The answer's account: its score, how that adds up, its caveats, the tied histories to step through, and the
+/// conditions on them.
 class ResultPanel : public StudyView {
     Q_OBJECT
 public:
@@ -27,6 +28,7 @@ private:
     QLabel* cost_;
     QLabel* sum_;
     QLabel* count_;
+    QLabel* caveats_;
     QWidget* stepper_ = new QWidget;
     QLineEdit* number_;
     QToolButton* median_;

@@ -1,5 +1,6 @@
 #include "ui/panels/model_bar.h"
 
+#include "core/base/text.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
 #include "ui/views/controls.h"
@@ -57,9 +58,7 @@ ModelBar::ModelBar(Study& study) : QToolBar("Model and costs"), study_(study), m
     model_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     addWidget(plainLabel(" Model", false));
     addWidget(model_);
-    addCost("Duplication", &Costs::duplication);
-    addCost("Transfer", &Costs::transfer);
-    addCost("Loss", &Costs::loss);
+    for (const Parameter& parameter : parameters) addParameter(parameter);
     auto* spacer = new QWidget;
     spacer->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     addWidget(spacer);
@@ -69,11 +68,13 @@ ModelBar::ModelBar(Study& study) : QToolBar("Model and costs"), study_(study), m
     refresh();
 }
 
-void ModelBar::addCost(const QString& name, Cost Costs::*field) {
-    QDoubleSpinBox* box = costs_.emplace_back(named(new CostBox, name + " cost"), field).first;
+void ModelBar::addParameter(const Parameter& parameter) {
+    const QString name = qt(capitalised(nameOf(parameter.event)));
+    QDoubleSpinBox* box = named(new CostBox, name + " cost");
+    boxes_.emplace_back(box, &parameter);
     addWidget(plainLabel("  " + name, false));
     addWidget(box);
-    connect(box, &QDoubleSpinBox::valueChanged, this, [this, field](double value) {
+    connect(box, &QDoubleSpinBox::valueChanged, this, [this, field = parameter.cost](double value) {
         Costs costs = study_.state().settings.costs;
         costs.*field = std::llround(value * unitCost);
         commands::setCosts(study_, costs);
@@ -84,7 +85,7 @@ void ModelBar::refresh() {
     const auto& dataset = study_.scene()->data;
     const bool usable = dataset && !study_.state().inputs.reconciliations;
     const Settings settings =
-        usable ? settingsOf(study_.state(), *dataset->species) : Settings{.model = models().data()};
+        dataset ? settingsOf(study_.state(), *dataset->species) : Settings{.model = models().data()};
     const Model& current = *settings.model;
     model_->setEnabled(usable);
     model_->setToolTip(asPlainTip(qt(current.summary)));
@@ -98,20 +99,23 @@ void ModelBar::refresh() {
                                                                                      : " (needs dates)")));
         item->setToolTip(asPlainTip(qt(refusal ? refusal->what() : model.summary)));
     }
-    const bool isImported = static_cast<bool>(study_.state().inputs.reconciliations);
+
+    const auto listed = std::ranges::find(models(), current.id, &Model::id);
     model_->setPlaceholderText("Another program's");
-    model_->setCurrentIndex(isImported ? -1 : static_cast<int>(&current - models().data()));
-    for (const auto& [box, field] : costs_) {
+    model_->setCurrentIndex(listed == models().end() ? -1 : static_cast<int>(listed - models().begin()));
+    for (const auto& [box, parameter] : boxes_) {
         const QSignalBlocker blocker(box);
-        const bool tied = field == &Costs::duplication && !current.hasTable();
-        const bool unused = field == &Costs::transfer && !current.hasTransfers();
+        const auto field = parameter->cost;
+        const Parameter& leader = current.leaderOf(*parameter);
         // Setting it anew would wipe out what the user is typing.
         if (std::llround(box->value() * unitCost) != settings.costs.*field)
             box->setValue(static_cast<double>(settings.costs.*field) / unitCost);
-        box->setEnabled(usable && !tied && !unused);
-        box->setToolTip(tied     ? "In this model every event costs what a loss does."
-                        : unused ? "This model has no transfers."
-                                 : "The cost of one such event.");
+        box->setEnabled(usable && current.uses(*parameter));
+        if (&leader != parameter)
+            box->setToolTip(qt(concat("In this model it costs what a ", nameOf(leader.event), " does.")));
+        else if (!current.uses(*parameter))
+            box->setToolTip(qt(concat("This model has no ", pluralOf(parameter->event), ".")));
+        else box->setToolTip("The cost of one such event.");
     }
 }
 

@@ -15,12 +15,12 @@ public:
     explicit ModelBar(Study& study);
 
 private:
-    void addCost(const QString& name, Cost Costs::*field);
+    void addParameter(const Parameter& parameter);
     void refresh();
 
     Study& study_;
     QComboBox* model_;
-    std::vector<std::pair<QDoubleSpinBox*, Cost Costs::*>> costs_;
+    std::vector<std::pair<QDoubleSpinBox*, const Parameter*>> boxes_;
 };
 
 } // namespace reticule

@@ -1,6 +1,7 @@
 #include "ui/panels/reticulation_panel.h"
 
 #include "core/base/digits.h"
+#include "core/base/text.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
 #include "ui/views/controls.h"
@@ -85,7 +86,7 @@ void ReticulationPanel::refresh() {
                            2 * table_->frameWidth());
 
     const bool toggles = commands::hasToggles(scene());
-    const Ties* ties = toggles ? scene().result->ties.get() : nullptr;
+    const Ties* ties = toggles ? scene().answer->ties() : nullptr;
     for (QToolButton* each : {flip_, pin_, best_, next_}) each->setVisible(toggles);
     table_->setColumnHidden(2, !toggles);
     best_->setEnabled(!scene().state.pins.empty() || !scene().state.switching.empty());
@@ -93,7 +94,7 @@ void ReticulationPanel::refresh() {
     const std::string& index = scene().state.switchingIndex;
     const std::string pinned = scene().state.pins.empty() ? "." : ", given the pins, which hold for every family.";
     if (!toggles)
-        ties_->setText(scene().result ? "Each copy may take either parent. The principal ones are:"
+        ties_->setText(scene().answer ? "Each copy may take either parent. The principal ones are:"
                                       : "The principal parents are:");
     else if (ties == nullptr)
         ties_->setText(scene().interim ? "Searching…" : "The search was stopped, so ties are not counted.");

@@ -1,5 +1,6 @@
 #include "ui/panels/selection_panel.h"
 
+#include "core/base/text.h"
 #include "core/histories/orthology.h"
 #include "core/histories/wording.h"
 #include "ui/render/qt_text.h"
@@ -14,26 +15,6 @@
 namespace reticule {
 namespace {
 
-std::string supportOf(const Scene& scene, const EventKey& event) {
-    if (!scene.result || !scene.result->isCounted() || event.move == Move::Pass) return "";
-    const Histories& histories = *scene.result->histories;
-    const int found = histories.find(event);
-    if (found < 0)
-        return commands::hasToggles(scene) ? "It is in no optimal history of this switching."
-                                           : "It is in no optimal history now.";
-    const SupportedEvent& supported = histories.events()[found];
-    const std::string end =
-        scene.result->ties && scene.result->ties->count() != "1"
-            ? " of this switching. Other switchings tie, and the graph says how many of them have it."
-            : ".";
-    if (supported.certain)
-        return histories.count() == "1"
-                   ? "It is in the only optimal history" + end
-                   : concat("It is in all ", readable(histories.count()), " optimal histories", end);
-    return concat("It is in ", readable(histories.holdersOf(found)), " of the ", readable(histories.count()),
-                  " optimal histories (", percentage(supported.support, false), ")", end);
-}
-
 std::string relativesOf(const Scene& scene, GeneId gene) {
     const std::vector<Relation> relations = relationsTo(*scene.history(), gene);
     std::vector<std::string> parts;
@@ -43,29 +24,6 @@ std::string relativesOf(const Scene& scene, GeneId gene) {
                   scene.entry() != nullptr ? ". The Gene tree tab marks them." : ".");
 }
 
-/// A verdict, then the least cost with each other event for the same gene node.
-std::string explanationOf(const Result& result, const EventKey& event, const Progress& progress) {
-    const CladeNames clades(*result.clades);
-    std::vector<std::string> lines(1);
-    std::optional<Cost> least;
-    for (const Alternative& each : alternativesFor(result, event.genes, progress)) {
-        if (each.key != event) least = std::min(least.value_or(each.extra), each.extra);
-        lines.push_back(
-            concat("• Cost ", formatCost(result.cost + each.extra),
-                   each.extra > 0 ? concat(" (+", formatCost(each.extra), ")") : "", ": ",
-                   headline(each.key, result.network()),
-                   each.sentClade != noClade && each.key.sent != event.sent ? ", of " + clades[each.sentClade] : "",
-                   each.key == event ? " (this one)" : ""));
-    }
-    if (least)
-        lines[0] = *least == 0 ? "Another event here costs no more."
-                               : concat("Any other event here costs at least ", formatCost(*least), " more.");
-    else if (event.move == Move::Duplication && result.network().isTree() && !result.model().hasTransfers())
-        lines[0] = "Its two copies cannot be parted into two daughter species, so it cannot be a speciation here.";
-    else lines[0] = "No other event or place comes near.";
-    return joined(lines, "\n");
-}
-
 } // namespace
 
 QString describeFocus(const Study& study, const Focus& focus) {
@@ -73,7 +31,9 @@ QString describeFocus(const Study& study, const Focus& focus) {
     if (focus.node >= 0) {
         const HistoryNode& node = (*scene.history())[focus.node];
         return qt(sentenceFor(*scene.history(), focus.node, scene.network()) +
-                  (node.support && !node.certain ? concat(" Support ", percentage(*node.support, false), ".") : ""));
+                  (node.support && !node.certain
+                       ? concat(' ', scene.account.supports.noun, ' ', percentage(*node.support, false), ".")
+                       : ""));
     }
     if (focus.event) return qt(headline(*focus.event, scene.network()) + ". It is not in this history.");
     if (focus.species == noSpecies) return {};
@@ -131,14 +91,13 @@ void SelectionPanel::describeEvent(const Focus& focus) {
                                        : "It is not in this history.");
     if (focus.node >= 0 && history[focus.node].gene != noGene)
         return detail_->setText(qt(relativesOf(scene(), history[focus.node].gene)));
-    detail_->setText(qt(supportOf(scene(), event)));
-    const bool counted = scene().result && scene().result->isCounted();
-    const int found = counted ? scene().result->histories->find(event) : -1;
+    detail_->setText(qt(scene().answer->supportInWords(event)));
+
     // Asking for an event that is in every history, or in none, would change nothing or leave nothing.
-    const bool open = found >= 0 && !scene().result->histories->events()[found].certain;
+    const bool open = scene().answer->isDisputed(event);
     require_->setVisible(open);
     forbid_->setVisible(open);
-    ask_->setVisible(scene().result && scene().result->histories && isFork(event.move));
+    ask_->setVisible(scene().answer->canExplain(event));
 }
 
 void SelectionPanel::describeSpecies(SpeciesId x) {
@@ -148,20 +107,15 @@ void SelectionPanel::describeSpecies(SpeciesId x) {
                            : capitalised(placeName(network, x)) +
                                  (network[x].name == network[x].label ? "" : concat(" (", network[x].name, ')'))));
     if (!scene().chosen) return;
-    const auto reaches = [&](const HistoryNode& node) {
-        return node.at == x &&
-               (node.event == Event::Leaf || node.event == Event::Speciation || node.event == Event::Pass);
-    };
-    sentence_->setText(
-        qt(concat(counted(std::ranges::count_if(scene().history()->nodes, reaches), "gene copy", "gene copies"),
-                  network.isLeaf(x) ? "." : " in this history.")));
-    if (network.isLeaf(x) || !scene().result || !scene().result->isCounted()) return;
-    job_.start([histories = scene().result->histories, x](const Progress&) { return histories->copiesAt(x); },
-               [this](std::pair<int, int> range) {
-                   detail_->setText(qt(range.first == range.second ? "The same in every optimal history."
-                                                                   : concat("From ", range.first, " to ", range.second,
-                                                                            " over all optimal histories.")));
-                   detail_->show();
+    BranchMeans shown;
+    shown.add(*scene().history());
+    sentence_->setText(qt(concat(counted(std::llround(shown.at(x, Measure::Copies)), "gene copy", "gene copies"),
+                                 network.isLeaf(x) ? "." : " in this history.")));
+    if (network.isLeaf(x)) return;
+    job_.start([answer = scene().answer, x](const Progress& progress) { return answer->copiesInWords(x, progress); },
+               [this](const std::string& words) {
+                   detail_->setText(qt(words));
+                   detail_->setVisible(!words.empty());
                });
 }
 
@@ -170,8 +124,8 @@ void SelectionPanel::explain() {
     if (!event || !scene().switched) return;
     why_->setText("Looking…");
     why_->show();
-    job_.start([result = scene().switched,
-                event = *event](const Progress& progress) { return explanationOf(*result, event, progress); },
+    job_.start([answer = scene().switched,
+                event = *event](const Progress& progress) { return answer->explain(event, progress); },
                [this](const std::string& text) { why_->setText(qt(text)); });
 }
 

@@ -1,47 +1,43 @@
 #include "ui/render/figures.h"
 
 #include "core/layout/captions.h"
+#include "core/layout/graph/graph_figure.h"
 #include "ui/render/graphviz.h"
 #include "ui/render/painter.h"
 
 namespace reticule {
 
-HistoryFigure historyFigureOf(const Result& result, const ChosenHistory& chosen, int conditions,
-                              const FigureOptions& options, const Progress& progress) {
-    HistorySubject subject{*result.request.species, chosen.history, result.switching,
-                           captionOf(result, chosen, conditions)};
-    if (result.conversions) subject.convertible = result.conversions->convertible();
+HistoryFigure historyFigureOf(const Answer& answer, const ChosenHistory& chosen, const FigureOptions& options,
+                              const Progress& progress, std::vector<std::string> familyNames) {
+    const HistorySubject subject{*answer.request().species, chosen.history,
+                                 answer.switching(),        captionOf(answer, answer.account(chosen)),
+                                 std::move(familyNames),    chosen.convertible};
     return drawHistory(subject, options, measureIn(options.fontFamily), progress);
 }
 
-const Histories& historiesOf(const Result& result) {
-    if (!result.histories)
-        throw Refusal("Gene conversion has no reconciliation graph, because its lineages are not independent. Choose "
-                      "another model for one.");
-    if (!result.isCounted())
-        throw Refusal("This family has no reconciliation graph, because a polytomy is too wide for all its resolutions "
-                      "to be listed. Collapse fewer edges for one.");
-    return *result.histories;
+Drawing geneTreeFigureOf(GeneTreeSubject subject, const FigureOptions& options) {
+    const Answer& answer = subject.answer;
+    subject.caption = captionOf(answer, answer.account(subject.chosen));
+    const bool isPriced = subject.rootCosts != nullptr && !subject.rootCosts->empty();
+    if (isPriced && !answer.switching().empty() && !answer.network().isTree())
+        subject.caption.notes.emplace_back("Roots are priced on the current switching.");
+    return drawGeneTree(subject, options, measureIn(options.fontFamily));
 }
 
-Caption graphCaptionOf(const Result& result, int conditions) {
-    const std::string& count = historiesOf(result).count();
-    return {.heading = std::string(result.model().title),
-            .details = concat(count == "1" ? "The only optimal history"
-                                           : concat("All ", readable(count), " optimal histories"),
-                              result.switching.empty() ? "" : " of this switching",
-                              conditions > 0 ? " under " + counted(conditions, "condition") : "", ", at cost ",
-                              formatCost(result.cost), " (", costsInWords(result.request.settings), ").")};
+Caption graphCaptionOf(const Answer& answer, const Account& account, const HistoryGraph& graph) {
+    Caption caption = captionOf(answer, account);
+    caption.details = graph.summary;
+    return caption;
 }
 
-Drawing compactGraphOf(const Result& result, const History& history, int conditions, const Progress& progress) {
+Drawing compactGraphOf(const Answer& answer, const ChosenHistory& chosen, const Progress& progress) {
     constexpr int mostNodes = 1500;
-    const Caption caption = graphCaptionOf(result, conditions);
-    GraphOutline outline =
-        compactGraph(tiedResults(result, conditions > 0 ? 1 : mostJoinedSwitchings, progress), history, {});
+    const HistoryGraph graph = answer.graph(mostJoinedSwitchings, progress);
+    GraphOutline outline = compactGraph(graph, answer.network(), chosen.history, {});
     outline.keepAround({}, mostNodes);
     const MeasureText measure = measureIn();
-    return drawGraph(outline, placeGraph(skeletonOf(outline, measure), progress), caption, measure);
+    const GraphPlacement placement = placeGraph(skeletonOf(outline, measure), progress);
+    return drawGraph(outline, placement, graphCaptionOf(answer, answer.account(chosen), graph), measure);
 }
 
 } // namespace reticule

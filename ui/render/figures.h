@@ -1,18 +1,21 @@
+// An answer's figures, the same for the window and the command line.
 #pragma once
 
+#include "core/layout/analyses/overview_figure.h"
+#include "core/layout/gene_tree_figure.h"
 #include "core/layout/history/history_figure.h"
-#include "core/models/choice.h"
+#include "core/models/answer.h"
 
-// A result's figures, the same for the window and the command line.
 namespace reticule {
 
-HistoryFigure historyFigureOf(const Result& result, const ChosenHistory& chosen, int conditions,
-                              const FigureOptions& options, const Progress& progress);
+/// `familyNames` are by root, where the history holds several families.
+HistoryFigure historyFigureOf(const Answer& answer, const ChosenHistory& chosen, const FigureOptions& options,
+                              const Progress& progress, std::vector<std::string> familyNames = {});
 
-/// Refuses a result that has no graph.
-const Histories& historiesOf(const Result& result);
-Caption graphCaptionOf(const Result& result, int conditions);
-/// The compact graph, as much of it as can be laid out in a few seconds.
-Drawing compactGraphOf(const Result& result, const History& history, int conditions, const Progress& progress);
+Drawing geneTreeFigureOf(GeneTreeSubject subject, const FigureOptions& options);
+
+Caption graphCaptionOf(const Answer& answer, const Account& account, const HistoryGraph& graph);
+/// The compact graph, as much of it as can be laid out in a few seconds. Refuses an answer that has none.
+Drawing compactGraphOf(const Answer& answer, const ChosenHistory& chosen, const Progress& progress);
 
 } // namespace reticule

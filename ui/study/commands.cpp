@@ -1,6 +1,7 @@
 #include "ui/study/commands.h"
 
 #include "core/base/digits.h"
+#include "core/base/text.h"
 
 #include <QRandomGenerator>
 
@@ -15,7 +16,7 @@ bool isCurrent(const Study& study) {
     return study.scene()->data && study.scene()->state.inputs == study.state().inputs;
 }
 bool showsCurrentFamily(const Study& study) {
-    return isCurrent(study) && study.scene()->result && study.scene()->state.family == study.state().family;
+    return isCurrent(study) && study.scene()->answer && study.scene()->state.family == study.state().family;
 }
 
 /// A pin counts at once, so that two quick clicks flip twice.
@@ -23,7 +24,7 @@ int positionOf(const Study& study, SpeciesId hybrid) {
     const Network& network = study.scene()->network();
     const auto pin = study.state().pins.find(network[hybrid].name);
     const SpeciesId parent =
-        pin != study.state().pins.end() ? network.find(pin->second) : study.scene()->result->switching[hybrid];
+        pin != study.state().pins.end() ? network.find(pin->second) : study.scene()->answer->switching()[hybrid];
     return static_cast<int>(std::ranges::find(network[hybrid].arcs, parent, &Arc::parent) -
                             network[hybrid].arcs.begin()) %
            sizeOf(network[hybrid].arcs);
@@ -34,8 +35,8 @@ SpeciesId parentAt(const Study& study, SpeciesId hybrid, int ahead) {
     return arcs[(positionOf(study, hybrid) + ahead) % sizeOf(arcs)].parent;
 }
 
-const FlipPrice* priceOf(const Study& study, SpeciesId hybrid) {
-    const auto found = std::ranges::find_if(study.prices(), [&](const FlipPrice& price) {
+const ParentStanding* priceOf(const Study& study, SpeciesId hybrid) {
+    const auto found = std::ranges::find_if(study.prices(), [&](const ParentStanding& price) {
         return price.hybrid == hybrid && price.parent == parentAt(study, hybrid, 1);
     });
     return found == study.prices().end() ? nullptr : &*found;
@@ -86,18 +87,18 @@ void setCosts(Study& study, const Costs& costs) {
 }
 
 bool hasToggles(const Scene& scene) {
-    return scene.result && scene.result->model().switching && !scene.network().isTree();
+    return scene.answer && !scene.answer->switching().empty() && !scene.network().isTree();
 }
 
 HandleState handleState(const Study& study, SpeciesId hybrid) {
     const SpeciesNode& node = study.scene()->network()[hybrid];
     HandleState state{positionOf(study, hybrid), sizeOf(node.arcs), study.state().pins.contains(node.name), "…"};
-    if (const FlipPrice* price = priceOf(study, hybrid))
+    if (const ParentStanding* price = priceOf(study, hybrid))
         state.price = concat(price->exact ? "" : "≤",
-                             price->change > 0   ? "+"
-                             : price->change < 0 ? "−"
+                             price->margin > 0   ? "+"
+                             : price->margin < 0 ? "−"
                                                  : "",
-                             price->change != 0 || !price->exact ? formatCost(std::abs(price->change)) : "=");
+                             price->margin != 0 || !price->exact ? formatCost(std::abs(price->margin)) : "=");
     return state;
 }
 
@@ -108,10 +109,10 @@ std::string explainHandle(const Study& study, SpeciesId hybrid) {
                parentName(network, hybrid, parentAt(study, hybrid, 0)),
                study.state().pins.contains(network[hybrid].name) ? " (pinned)" : "",
                ". Click to pin it to the side of ", parentName(network, hybrid, parentAt(study, hybrid, 1)));
-    if (const FlipPrice* price = priceOf(study, hybrid))
-        text += price->change == 0 ? ", which costs the same"
-                                   : concat(", which costs ", formatCost(std::abs(price->change)),
-                                            price->change > 0 ? " more" : " less", price->exact ? "" : " or better");
+    if (const ParentStanding* price = priceOf(study, hybrid))
+        text += price->margin == 0 ? ", which costs the same"
+                                   : concat(", which costs ", formatCost(std::abs(price->margin)),
+                                            price->margin > 0 ? " more" : " less", price->exact ? "" : " or better");
     return text + '.';
 }
 
@@ -134,10 +135,10 @@ void togglePin(Study& study, SpeciesId hybrid) {
 void clearPins(Study& study) { changePins(study, "Best switching", &NamePairs::clear); }
 
 void nextSwitching(Study& study) {
-    if (!showsCurrentFamily(study) || !study.scene()->result->ties ||
-        study.scene()->searched->request != requestOf(study.state(), *study.scene()->data, study.state().family))
+    if (!showsCurrentFamily(study) || !study.scene()->answer->ties() ||
+        study.scene()->searched->request() != requestOf(study.state(), *study.scene()->data, study.state().family))
         return;
-    const Ties& ties = *study.scene()->result->ties;
+    const Ties& ties = *study.scene()->answer->ties();
     study.change("Next switching", [&](StudyState& state) {
         state.switchingIndex = digits::stepped(
             digits::isIndex(state.switchingIndex, ties.listed()) ? state.switchingIndex : "0", 1, ties.listed());
@@ -183,11 +184,13 @@ void showRandomHistory(Study& study) {
 
 void showMedian(Study& study) { showHistory(study, ""); }
 
-void showEvent(Study& study, const EventKey& event, const Switching& switching) {
+void showEvent(Study& study, const EventKey& event) {
     study.select(study.focusOn(event));
     if (!showsCurrentFamily(study) || study.scene()->nodeOf(event) >= 0) return;
+    const Answer& answer = *study.scene()->answer;
+    const Switching switching = answer.switchingWith(event);
     study.change("Change of history", [&](StudyState& state) {
-        if (!switching.empty()) {
+        if (!switching.empty() && switching != answer.switching()) {
             state.switching = namesOf(switching, study.scene()->network());
             state.switchingIndex.clear();
         }
@@ -215,8 +218,8 @@ void selectBranchAbove(Study& study) {
 }
 
 void setCondition(Study& study, const EventKey& event, std::optional<bool> required) {
-    if (required && (!showsCurrentFamily(study) || !study.scene()->result->isCounted() || event.move == Move::Pass ||
-                     event.move == Move::Leaf))
+    if (required && (!showsCurrentFamily(study) || !study.scene()->answer->takesConditions() ||
+                     event.move == Move::Pass || event.move == Move::Leaf))
         return;
     study.change(!required   ? "Lifting a condition"
                  : *required ? "Requiring an event"

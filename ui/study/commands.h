@@ -31,8 +31,8 @@ void stepHistory(Study& study, int step);
 void showHistory(Study& study, const std::string& index);
 void showRandomHistory(Study& study);
 void showMedian(Study& study);
-/// Selects an event, and brings up a history that holds it, on another tied switching if one is given.
-void showEvent(Study& study, const EventKey& event, const Switching& switching = {});
+/// Selects an event, and brings up a history that holds it, on another switching if need be.
+void showEvent(Study& study, const EventKey& event);
 
 /// For the keyboard: steps through the history's events and genes, and from any of them up its branches.
 void selectNextEvent(Study& study, int step);

@@ -23,7 +23,8 @@ struct Exportable {
     std::vector<Text> texts{};
 };
 
-/// What a scene has to export. `showing` holds the drawings that the window has made already, by their titles here.
+/// The rows of the table of exports that a scene has. `showing` holds the drawings that the window has made already, by
+/// their titles here.
 std::vector<Exportable> exportablesOf(const ScenePtr& scene,
                                       const std::map<QString, std::shared_ptr<const Drawing>>& showing);
 

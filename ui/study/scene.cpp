@@ -1,89 +1,109 @@
 #include "ui/study/scene.h"
 
+#include "core/models/reconcile.h"
 #include "ui/render/figures.h"
 #include "ui/render/painter.h"
 
 #include <algorithm>
-#include <tuple>
 
 namespace reticule {
+
 namespace {
 
 template <class T> std::shared_ptr<const T> shared(T value) { return std::make_shared<const T>(std::move(value)); }
 
-/// The result on the user's switching, if that is still one of the ties.
-std::shared_ptr<const Result> onChosenSwitching(const Scene& scene, const Progress& progress) {
-    const Result& result = *scene.searched;
+/// The answer on the user's switching, if that is still one of its own.
+AnswerPtr onChosenSwitching(const Scene& scene, const Progress& progress) {
+    const Answer& answer = *scene.searched;
+    const std::vector<SpeciesId>& hybrids = answer.network().reticulations();
     const NamePairs& names = scene.state.switching;
-    if (!result.model().switching || names.size() != result.network().reticulations().size() ||
-        !std::ranges::includes(names, result.request.pins))
+    if (answer.switching().empty() || names.size() != hybrids.size() ||
+        !std::ranges::includes(names, answer.request().pins))
         return scene.searched;
-    const Switching switching = pinnedSwitching(result.network(), names);
-    if (switching == result.switching || std::ranges::any_of(result.network().reticulations(), [&](SpeciesId hybrid) {
-            return switching[hybrid] == noSpecies;
-        }))
-        return scene.searched;
-    Result other = withSwitching(result, switching, progress);
-    return other.cost == result.cost ? shared(std::move(other)) : scene.searched;
+    const Switching switching = pinnedSwitching(answer.network(), names);
+    const auto isOpen = [&](SpeciesId hybrid) { return switching[hybrid] == noSpecies; };
+    if (switching == answer.switching() || std::ranges::any_of(hybrids, isOpen)) return scene.searched;
+    const AnswerPtr other = answer.on(switching, progress);
+    return other ? other : scene.searched;
 }
 
+void applyConditions(Scene& scene, const Progress& progress) {
+    scene.answer = scene.switched;
+    scene.conditionsUnmet = false;
+    if (scene.state.conditions.empty() || !scene.switched->takesConditions()) return;
+    if (AnswerPtr kept = scene.switched->under(scene.state.conditions, progress)) scene.answer = std::move(kept);
+    else scene.conditionsUnmet = true;
+}
+
+/// The names of the families that are drawn together, if several are.
+std::vector<std::string> familyNamesOf(const Scene& scene) {
+    std::vector<std::string> names;
+    if (scene.entry() == nullptr)
+        for (const FamilyEntry& entry : scene.data->families) names.push_back(entry.name);
+    return names;
+}
+
+/// Each step is taken from `previous` if what it starts from is the same.
 void chooseAndDraw(Scene& scene, const Scene& previous, const Progress& progress) {
     const StudyState& state = scene.state;
-    scene.switched =
-        scene.searched == previous.searched && state.switching == previous.state.switching && previous.switched
-            ? previous.switched
-            : onChosenSwitching(scene, progress);
-    if (scene.switched == previous.switched && state.conditions == previous.state.conditions && previous.result) {
-        std::tie(scene.result, scene.conditionsUnmet) = std::pair(previous.result, previous.conditionsUnmet);
+    const bool sameSwitching = scene.searched == previous.searched && state.switching == previous.state.switching;
+    scene.switched = sameSwitching ? previous.switched : onChosenSwitching(scene, progress);
+
+    if (scene.switched == previous.switched && state.conditions == previous.state.conditions) {
+        scene.answer = previous.answer;
+        scene.conditionsUnmet = previous.conditionsUnmet;
     } else {
-        scene.result = state.conditions.empty() || !scene.switched->isCounted()
-                           ? scene.switched
-                           : shared(withConditions(*scene.switched, state.conditions, progress));
-        scene.conditionsUnmet = scene.result->histories && scene.result->histories->empty();
-        if (scene.conditionsUnmet) scene.result = scene.switched;
+        applyConditions(scene, progress);
     }
-    scene.chosen = scene.result == previous.result && state.history == previous.state.history && previous.chosen
-                       ? previous.chosen
-                       : shared(chooseHistory(*scene.result, state.history, true, progress));
+
+    const bool sameHistory = scene.answer == previous.answer && state.history == previous.state.history;
+    scene.chosen = sameHistory ? previous.chosen : shared(scene.answer->history(state.history, true, progress));
+    scene.account = scene.answer->account(*scene.chosen);
     scene.keys = keysOf(scene.chosen->history);
+
     progress.report(-1, "Drawing");
+    const bool sameFigure = sameHistory && state.figure == previous.state.figure;
     scene.figure =
-        shared(historyFigureOf(*scene.result, *scene.chosen, scene.conditionCount(), state.figure, progress));
+        sameFigure
+            ? previous.figure
+            : shared(historyFigureOf(*scene.answer, *scene.chosen, state.figure, progress, familyNamesOf(scene)));
 }
 
-void drawWithoutModel(Scene& scene, const std::vector<const FamilyEntry*>& imported, const Progress& progress) {
+void drawSpeciesAlone(Scene& scene, const Progress& progress) {
+    const FigureOptions& options = scene.state.figure;
+    scene.figure =
+        shared(drawHistory({*scene.data->species, {}, {}}, options, measureIn(options.fontFamily), progress));
+}
+
+/// All of another program's families, as one.
+Request requestForAll(const Scene& scene) {
     std::vector<const History*> histories;
-    std::vector<std::string> names;
-    for (const FamilyEntry* entry : imported) {
-        histories.push_back(entry->imported.get());
-        names.push_back(entry->name);
-    }
-    const auto chosen = shared(ChosenHistory{merged(histories)});
-    Caption caption;
-    if (!imported.empty()) {
-        scene.chosen = chosen;
-        scene.keys = keysOf(chosen->history);
-        caption = {.heading = stemOf(scene.state.inputs.reconciliations.name), .details = "As read from recPhyloXML."};
-    }
-    scene.figure = shared(drawHistory({*scene.data->species, chosen->history, {}, caption, names}, scene.state.figure,
-                                      measureIn(scene.state.figure.fontFamily), progress));
+    for (const FamilyEntry& entry : scene.data->families) histories.push_back(entry.imported.get());
+    Request request = requestOf(scene.state, *scene.data, 0);
+    request.imported = shared(merged(histories));
+    request.family = shared(Family{stemOf(scene.state.inputs.reconciliations.name), request.imported->genes});
+    return request;
 }
 
 void reconcileFamily(Scene& scene, const Scene& previous, const Progress& progress,
                      const std::function<void(Scene)>& interim) {
-    if (const auto& refusal = scene.entry()->refusal) throw Refusal(*refusal);
-    const Request request = requestOf(scene.state, *scene.data, scene.state.family);
+    const FamilyEntry* entry = scene.entry();
+    if (entry != nullptr && entry->refusal) throw Refusal(*entry->refusal);
+    const Request request =
+        entry == nullptr ? requestForAll(scene)
+                         : requestOf(scene.state, *scene.data, static_cast<int>(entry - scene.data->families.data()));
+
     Scene early = scene;
     early.interim = true;
-    const auto showEarly = [&](const Result& result) {
-        early.searched = shared(result);
-        chooseAndDraw(early, {}, progress.quiet());
-        interim(early);
-    };
-    const bool reusable = previous.searched && !previous.interim && previous.searched->request == request;
-    scene.searched =
-        reusable ? previous.searched
-                 : shared(reconcile(request, progress, interim ? showEarly : std::function<void(const Result&)>()));
+    Interim showEarly;
+    if (interim)
+        showEarly = [&](const AnswerPtr& answer) {
+            early.searched = answer;
+            chooseAndDraw(early, {}, progress.quiet());
+            interim(early);
+        };
+    const bool reusable = previous.searched && !previous.interim && previous.searched->request() == request;
+    scene.searched = reusable ? previous.searched : reconcile(request, progress, showEarly);
     chooseAndDraw(scene, previous, progress);
 }
 
@@ -109,17 +129,15 @@ Scene buildScene(const StudyState& state, const Scene& previous, const Progress&
     if (!state.inputs.species && !state.inputs.reconciliations) return scene;
     scene.data = previous.data && previous.state.inputs == state.inputs ? previous.data
                                                                         : shared(loadDataset(state.inputs, progress));
-    std::vector<const FamilyEntry*> imported;
-    for (const FamilyEntry& entry : scene.data->families)
-        if (entry.imported && (scene.entry() == nullptr || scene.entry() == &entry)) imported.push_back(&entry);
-    if (imported.empty())
-        scene.state.family = std::clamp(state.family, 0, std::max(0, sizeOf(scene.data->families) - 1));
+
+    const int families = sizeOf(scene.data->families);
+    if (!state.inputs.reconciliations) scene.state.family = std::clamp(state.family, 0, std::max(0, families - 1));
     try {
-        if (imported.empty() && scene.entry() != nullptr) reconcileFamily(scene, previous, progress, interim);
+        if (families > 0) reconcileFamily(scene, previous, progress, interim);
     } catch (const Refusal& refusal) {
         scene = {.state = scene.state, .data = scene.data, .problem = refusal};
     }
-    if (!scene.figure) drawWithoutModel(scene, imported, progress);
+    if (!scene.figure) drawSpeciesAlone(scene, progress);
     return scene;
 }
 

@@ -13,10 +13,11 @@ namespace reticule {
 struct Scene {
     StudyState state;
     std::shared_ptr<const Dataset> data;
-    std::shared_ptr<const Result> searched; ///< As `reconcile` gave it.
-    std::shared_ptr<const Result> switched; ///< On the tied switching that the user chose.
-    std::shared_ptr<const Result> result;   ///< Under the conditions. Null for another program's history.
+    AnswerPtr searched; ///< As `reconcile` gave it.
+    AnswerPtr switched; ///< On the tied switching that the user chose.
+    AnswerPtr answer;   ///< Under the conditions. Null if there is no history.
     std::shared_ptr<const ChosenHistory> chosen;
+    Account account;
     std::vector<EventKey> keys;                  ///< By history node.
     std::shared_ptr<const HistoryFigure> figure; ///< Without a history, of the species alone.
 
@@ -26,9 +27,7 @@ struct Scene {
 
     const Network& network() const { return data->species->network; }
     const History* history() const { return chosen ? &chosen->history : nullptr; }
-    int conditionCount() const {
-        return conditionsUnmet || !result || !result->isCounted() ? 0 : sizeOf(state.conditions);
-    }
+
     /// The node of the history that an event belongs to, or -1. For a speciation-loss that is the loss.
     int nodeOf(const EventKey& key) const;
     /// The family that is shown, if it is a single one.

@@ -7,21 +7,33 @@ namespace reticule {
 
 Settings settingsOf(const StudyState& state, const Species& species) {
     Settings settings = state.settings;
+    if (state.inputs.reconciliations) return {.model = &importedModel()};
     if (settings.model == nullptr) settings.model = &defaultModel(species);
-    if (!settings.model->hasTable()) settings.costs.duplication = settings.costs.loss;
+    settings.costs = settings.model->tied(settings.costs);
     return settings;
 }
 
+namespace {
+
+Batch::Member memberOf(const StudyState& state, const Dataset& data, int family) {
+    const FamilyEntry& entry = data.families[family];
+    const auto root = state.roots.find(family);
+    return {entry.family, root == state.roots.end() ? std::vector<GeneId>() : root->second, entry.imported};
+}
+
+} // namespace
+
 Request requestOf(const StudyState& state, const Dataset& data, int family) {
-    Request request{data.species, data.families[family].family, settingsOf(state, *data.species)};
+    const Batch alone{data.species, {memberOf(state, data, family)}, settingsOf(state, *data.species)};
+    Request request = alone.requestFor(0);
     if (request.settings.model->switching) request.pins = state.pins;
-    if (const auto root = state.roots.find(family); root != state.roots.end()) request.rootSide = root->second;
     return request;
 }
 
 Batch batchOf(const StudyState& state, const Dataset& data) {
     Batch batch{data.species, {}, settingsOf(state, *data.species)};
-    for (const FamilyEntry& entry : data.families) batch.families.push_back(entry.family);
+    for (int family = 0; family < sizeOf(data.families); ++family)
+        batch.members.push_back(memberOf(state, data, family));
     return batch;
 }
 
@@ -37,6 +49,7 @@ StudyState withInputs(StudyState state, const Inputs& inputs, const Dataset* dat
         state.settings.model = nullptr;
         state.pins.clear();
         state.candidates.clear();
+        state.views.highwaySteps = 0;
         state.figure.rotated.reset();
         state.figure.folded.clear();
     }

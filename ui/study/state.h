@@ -3,13 +3,23 @@
 #include "core/analyses/batch.h"
 #include "core/io/dataset.h"
 #include "core/layout/figure_options.h"
-#include "core/models/choice.h"
+#include "core/models/answer.h"
 
 #include <map>
 
 namespace reticule {
 
 using NamePairs = std::map<std::string, std::string>;
+
+/// What the user set in the views beside the history.
+struct ViewChoices {
+    bool wholeGraph = false;
+    int shuffles = 1000;
+    int shuffleSeed = 1;
+    int highwaySteps = 0; ///< Of the search, if one was asked for.
+
+    bool operator==(const ViewChoices&) const = default;
+};
 
 /// All that a study is: what is saved, and what undo brings back.
 struct StudyState {
@@ -23,6 +33,7 @@ struct StudyState {
     HistoryChoice history{};
     std::vector<Condition> conditions{};
     FigureOptions figure{};
+    ViewChoices views{};
     std::vector<std::pair<std::string, std::string>> candidates{}; ///< Highways, by their branches.
     std::string name{};                                            ///< Of an example.
     std::string notes{};                                           ///< What to look at in it, and what to try.
@@ -37,7 +48,7 @@ struct StudyState {
     }
 };
 
-/// The settings as they apply: with a model, and with equal costs for one that needs them.
+/// The settings as they apply: with a model, and with the costs that it ties equal.
 Settings settingsOf(const StudyState& state, const Species& species);
 Request requestOf(const StudyState& state, const Dataset& data, int family);
 Batch batchOf(const StudyState& state, const Dataset& data);

@@ -178,13 +178,12 @@ void Study::show(Scene scene) {
     if (before->switched != scene_->switched) {
         pricing_.cancel();
         prices_.clear();
-        if (scene_->switched && scene_->switched->model().switching && !scene_->interim)
-            pricing_.start(
-                [result = scene_->switched](const Progress& progress) { return flipPrices(*result, progress); },
-                [this](std::vector<FlipPrice> prices) {
-                    prices_ = std::move(prices);
-                    emit pricesChanged();
-                });
+        if (scene_->switched && !scene_->switched->switching().empty() && !scene_->interim)
+            pricing_.start([answer = scene_->switched](const Progress& progress) { return answer->parents(progress); },
+                           [this](std::vector<ParentStanding> prices) {
+                               prices_ = std::move(prices);
+                               emit pricesChanged();
+                           });
     }
     emit sceneChanged();
     emit selectionChanged();

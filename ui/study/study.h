@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/models/prices.h"
 #include "ui/study/job.h"
 #include "ui/study/scene.h"
 
@@ -36,7 +35,7 @@ public:
     const ScenePtr& scene() const { return scene_; }
     bool isBehind() const { return behind_; }
     /// For the scene's switching. Empty until they are known.
-    const std::vector<FlipPrice>& prices() const { return prices_; }
+    const std::vector<ParentStanding>& prices() const { return prices_; }
     Activity& activity() { return activity_; }
     QUndoStack& undoStack() { return undo_; }
 
@@ -93,7 +92,7 @@ private:
     ScenePtr reusable_ = scene_; ///< The scene, or a newer one of which only the files are read.
     bool behind_ = false;
     bool typing_ = false;
-    std::vector<FlipPrice> prices_;
+    std::vector<ParentStanding> prices_;
     Focus selection_;
     Focus hover_;
     QUndoStack undo_;

@@ -1,4 +1,5 @@
 #include "ui/study/study_file.h"
+#include "core/base/text.h"
 
 #include <nlohmann/json.hpp>
 
@@ -9,8 +10,6 @@
 
 namespace reticule {
 namespace {
-
-using Json = nlohmann::json;
 
 constexpr std::array rootIds{"default", "keep", "best"};
 
@@ -52,6 +51,10 @@ template <class Io, class State> void describeStudy(Io& io, State& state) {
     io("/history/through", state.history.through);
     io("/conditions", state.conditions);
     io("/highway_candidates", state.candidates);
+    io("/views/whole_graph", state.views.wholeGraph);
+    io("/views/shuffles", state.views.shuffles);
+    io("/views/shuffle_seed", state.views.shuffleSeed);
+    io("/views/highway_steps", state.views.highwaySteps);
     auto& figure = state.figure;
     io("/figure/title", figure.title);
     io("/figure/font", figure.fontFamily);
@@ -88,9 +91,10 @@ struct Writer {
     }
     static Json put(const Model* model) { return model != nullptr ? Json(model->id) : Json(); }
     static Json put(const Costs& costs) {
-        return {{"duplication", formatCost(costs.duplication)},
-                {"transfer", formatCost(costs.transfer)},
-                {"loss", formatCost(costs.loss)}};
+        Json json;
+        for (const Parameter& parameter : parameters)
+            json[std::string(nameOf(parameter.event))] = formatCost(costs.*parameter.cost);
+        return json;
     }
     static Json put(const EventKey& key) {
         return {{"genes", std::to_string(key.genes)},
@@ -144,11 +148,10 @@ struct Reader {
         if (model == nullptr) throw BadValue("there is no such model");
     }
     static void get(const Json& json, Costs& costs) {
-        for (const auto& [name, cost] :
-             {std::pair("duplication", &costs.duplication), {"transfer", &costs.transfer}, {"loss", &costs.loss}}) {
-            const auto parsed = parseCost(json.at(name).get<std::string>());
+        for (const Parameter& parameter : parameters) {
+            const auto parsed = parseCost(json.at(std::string(nameOf(parameter.event))).get<std::string>());
             if (!parsed) throw BadValue("a cost must be a positive decimal");
-            *cost = *parsed;
+            costs.*parameter.cost = *parsed;
         }
     }
     static void get(const Json& json, EventKey& event) {
@@ -180,13 +183,13 @@ struct Reader {
 } // namespace
 
 bool isStudy(const SourceFile& file) {
-    return formatOf(file) == Format::Json && file.text->find("\"reticule_study\"") != std::string::npos;
+    return formatOf(file) == Format::Study && file.text->find("\"reticule_study\"") != std::string::npos;
 }
 
 std::string writeStudy(const StudyState& state) {
     Writer writer;
     describeStudy(writer, state);
-    return writer.root.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
+    return jsonText(writer.root) + '\n';
 }
 
 StudyState readStudy(const SourceFile& file) {
@@ -214,6 +217,7 @@ StudyState readStudy(const SourceFile& file) {
         throw Refusal({file.name}, concat("The study is damaged at ", reader.key, ": ", shortened(error.what(), 150),
                                           ". Open an earlier copy, or the files that it was made from."));
     }
+    state.views.shuffles = std::clamp(state.views.shuffles, 10, 1'000'000);
     for (double* size : {&state.figure.geneSize, &state.figure.speciesSize})
         *size = std::clamp(*size, leastTextSize, mostTextSize);
     return state;

@@ -6,7 +6,7 @@
 namespace reticule {
 
 /// Raise it when a study of this version could not be read by the last, and keep reading the older ones.
-inline constexpr int studyFormat = 1;
+inline constexpr int studyFormat = 2;
 
 bool isStudy(const SourceFile& file);
 std::string writeStudy(const StudyState& state);

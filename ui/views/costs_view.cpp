@@ -1,5 +1,6 @@
 #include "ui/views/costs_view.h"
 
+#include "core/base/text.h"
 #include "core/histories/wording.h"
 #include "core/layout/analyses/cost_figures.h"
 #include "ui/render/painter.h"
@@ -74,16 +75,17 @@ void CostsView::moveTo(Point relative) {
 
 void CostsView::refresh() {
     history_->refresh();
-    if (!scene().result) {
+    if (!scene().answer) {
         mapping_.cancel();
         drawing_.cancel();
         mapped_.reset();
         map_.reset();
         note_->clear();
-        return plane_->setMessage(scene().chosen ? "Another program's history has no costs." : "");
+        return plane_->setMessage({});
     }
-    Request request = scene().result->request;
-    const int needed = costLimitFor(std::exchange(request.settings.costs, {}));
+    Request request = scene().answer->request();
+    const int needed = costLimitFor(request.settings.costs);
+    request.settings.costs = request.settings.model->tied({});
     if (mapped_ == request && needed <= limit_ && (map_ || mapping_.isRunning())) return draw();
     mapped_ = request;
     limit_ = needed;

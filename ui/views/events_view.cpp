@@ -1,5 +1,6 @@
 #include "ui/views/events_view.h"
 
+#include "core/base/text.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
 #include "ui/views/controls.h"
@@ -30,7 +31,7 @@ EventsView::EventsView(Study& owner)
     connect(filter, &QLineEdit::textChanged, model_, &RowModel::setFilter);
     connect(model_, &RowModel::chosen, this, [this](int row) {
         const EventKey event = listing_->list.rows()[row].key;
-        if (listing_->scene->result == scene().result) commands::showEvent(study(), event);
+        if (listing_->scene->answer == scene().answer) commands::showEvent(study(), event);
     });
     // The selected event may have left the history, and a click on its row then brings it back.
     connect(table_, &QTableView::clicked, this, [this] {
@@ -49,7 +50,7 @@ RowModel::Cell EventsView::cellOf(const Listing& listing, int index, int column)
                (which.count > 12 ? concat(", … (", counted(which.count, "gene"), ")") : "");
     };
     switch (column) {
-    case 0: return {qt(row.kind())};
+    case 0: return {qt(row.kind)};
     case 1: return {qt(branchName(network, row.key.at))};
     case 2: return {row.key.other == noSpecies ? "" : qt(branchName(network, row.key.other))};
     case 3:
@@ -72,21 +73,20 @@ void EventsView::refresh() {
     }
     job_.start(
         [scene = study().scene()](const Progress&) {
-            return std::make_shared<const Listing>(scene, EventList(scene->result.get(), *scene->history()));
+            return std::make_shared<const Listing>(scene, scene->answer->events(*scene->history()));
         },
         [this](const std::shared_ptr<const Listing>& listing) {
             // Another history of the same result has the same rows, and the table keeps its place.
-            const bool sameRows = listing_ && listing->scene->result &&
-                                  listing_->scene->result == listing->scene->result &&
-                                  listing->scene->result->isCounted();
+            const bool sameRows =
+                listing_ && listing_->scene->answer == listing->scene->answer && listing->list.isOfMany();
             listing_ = listing;
             if (sameRows) model_->rowsChanged();
             else
                 model_->setRows(sizeOf(listing->list.rows()),
                                 [this](int row, int column) { return cellOf(*listing_, row, column); });
-            const bool ofAll = listing->scene->result && listing->scene->result->isCounted();
-            note_->setText(qt(concat(counted(sizeOf(listing->list.rows()), "event"),
-                                     ofAll ? " in any optimal history" : " in this history")));
+            const std::string_view which =
+                listing->list.isOfMany() ? listing->scene->account.supports.listed : "in this history";
+            note_->setText(qt(concat(counted(sizeOf(listing->list.rows()), "event"), ' ', which)));
             followSelection();
         });
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/models/event_list.h"
+#include "core/histories/event_list.h"
 #include "ui/views/row_model.h"
 #include "ui/views/study_view.h"
 

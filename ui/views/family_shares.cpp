@@ -1,5 +1,6 @@
 #include "ui/views/family_shares.h"
 
+#include "core/base/text.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
 #include "ui/views/controls.h"
@@ -31,9 +32,9 @@ void FamilyShares::showShares(const QString& title, std::vector<std::pair<int, d
     model_->setRows(0, {});
     shares_ = std::move(shares);
     std::ranges::stable_sort(shares_, std::greater{}, &std::pair<int, double>::second);
-    model_->setRows(sizeOf(shares_), [this, families = batch.families](int row, int column) {
+    model_->setRows(sizeOf(shares_), [this, members = batch.members](int row, int column) {
         const auto [family, share] = shares_[row];
-        return column == 0 ? RowModel::Cell{qt(families[family]->name), family}
+        return column == 0 ? RowModel::Cell{qt(members[family].family->name), family}
                            : RowModel::Cell{qt(decimal(share, 2)), share};
     });
 }

@@ -1,7 +1,8 @@
 #include "ui/views/gene_tree_view.h"
 
-#include "core/layout/captions.h"
+#include "core/base/text.h"
 #include "core/layout/gene_tree_figure.h"
+#include "ui/render/figures.h"
 #include "ui/render/painter.h"
 #include "ui/render/qt_text.h"
 #include "ui/views/controls.h"
@@ -115,8 +116,8 @@ void GeneTreeView::refresh() {
         pricing_.cancel();
         if (priced_ && !scene().interim)
             pricing_.start(
-                [result = priced_](const Progress& progress) {
-                    return std::make_shared<const RootCosts>(rootingCosts(*result, progress));
+                [answer = priced_](const Progress& progress) {
+                    return std::make_shared<const RootCosts>(answer->rootingCosts(progress));
                 },
                 [this](std::shared_ptr<const RootCosts> costs) {
                     rootCosts_ = std::move(costs);
@@ -134,13 +135,8 @@ void GeneTreeView::draw() {
     }
     drawing_.start(
         [scene = study().scene(), costs = rootCosts_, gene = drawnGene_](const Progress&) {
-            Caption caption =
-                scene->result ? captionOf(*scene->result, *scene->chosen, scene->conditionCount()) : Caption();
-            if (costs && !costs->empty() && !scene->result->switching.empty() && !scene->network().isTree())
-                caption.notes.emplace_back("Roots are priced on the current switching.");
             return std::make_shared<const Drawing>(
-                drawGeneTree({scene->network(), *scene->history(), scene->result.get(), costs.get(), gene, caption},
-                             scene->state.figure, measureIn(scene->state.figure.fontFamily)));
+                geneTreeFigureOf({*scene->answer, *scene->chosen, costs.get(), gene}, scene->state.figure));
         },
         [this, scene = study().scene()](DrawingPtr drawing) {
             const bool sameFamily = drawn_ && drawn_->entry() == scene->entry();
@@ -153,7 +149,7 @@ void GeneTreeView::draw() {
 
 void GeneTreeView::click(const Item& item) {
     if (drawn_ != study().scene()) return;
-    if (item.kind != Item::Lineage || !scene().result || study().isBehind())
+    if (item.kind != Item::Lineage || scene().state.inputs.reconciliations || study().isBehind())
         return study().select(study().focusOn(item));
     study().change("Rerooting", [&](StudyState& state) {
         state.roots[state.family] = scene().history()->genesBelow(item.index);
@@ -164,7 +160,7 @@ void GeneTreeView::click(const Item& item) {
 void GeneTreeView::hover(const Item& item) {
     if (drawn_ != study().scene()) return;
     study().setHover(item.kind == Item::Node ? study().focusOn(item) : Focus{});
-    if (!scene().result) return;
+    if (scene().state.inputs.reconciliations) return;
     const bool isEdge = item.kind == Item::Lineage && rootCosts_;
     const auto cost = isEdge ? rootCosts_->find(edgeName(scene().keys[item.index].genes, scene().keys[0].genes))
                              : RootCosts::const_iterator();

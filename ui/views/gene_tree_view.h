@@ -37,7 +37,7 @@ private:
     QLabel* note_;
     ScenePtr drawn_;
     GeneId drawnGene_ = noGene;
-    std::shared_ptr<const Result> priced_; ///< Whose rooting costs those are.
+    AnswerPtr priced_; ///< Whose rooting costs those are.
     std::shared_ptr<const RootCosts> rootCosts_;
     Job drawing_;
     Job pricing_;

@@ -1,5 +1,6 @@
 #include "ui/views/graph_view.h"
 
+#include "core/base/text.h"
 #include "ui/render/figures.h"
 #include "ui/render/graphviz.h"
 #include "ui/render/painter.h"
@@ -19,9 +20,9 @@ constexpr int mostCompactNodes = 350;
 constexpr int mostWholeNodes = 1000;
 constexpr std::size_t openedAtOnce = 8;
 
-std::string noteOn(const GraphOutline& outline, const Result& result) {
+std::string noteOn(const GraphOutline& outline, const HistoryGraph& of) {
     const auto choices = std::ranges::count(outline.nodes, GraphNode::Choice, &GraphNode::kind);
-    const Graph& graph = result.histories->graph();
+    const Graph& graph = of.parts[0].histories->graph();
     std::string hidden =
         outline.hidden > 0 ? counted(outline.hidden, "node") + " are hidden; click one marked “…” to go on. " : "";
     if (outline.whole)
@@ -31,20 +32,16 @@ std::string noteOn(const GraphOutline& outline, const Result& result) {
         return concat(hidden, outline.switchings > 1 ? "The histories of the tied switchings" : "The optimal histories",
                       " differ at ", hidden.empty() ? "" : "at least ", counted(choices, "place"),
                       ", marked “or”. Click an event to see it.");
-    if (!hidden.empty()) return hidden;
-    if (result.histories->count() != "1") return "The optimal histories all have the same events.";
-    return result.ties && result.ties->count() != "1"
-               ? "The tied switchings that were compared give this family the same history."
-               : "There is only one optimal history.";
+    return hidden.empty() ? of.whenAlike : hidden;
 }
 
 } // namespace
 
 GraphView::GraphView(Study& owner)
     : StudyView(owner), figure_(new Canvas(owner.activity(), "Reconciliation graph")),
-      showAll_(checkBox("Show all",
-                        "The whole graph of Scornavacca et al. 2013, with its mapping nodes, event nodes and costs",
-                        [this](bool) { invalidate(); })),
+      showAll_(checkBox(
+          "Show all", "The whole graph of Scornavacca et al. 2013, with its mapping nodes, event nodes and costs",
+          [this](bool on) { study().change("Show all", [&](StudyState& state) { state.views.wholeGraph = on; }); })),
       refold_(button("Fold again", "Fold the nodes that you opened",
                      [this] {
                          opened_.clear();
@@ -68,7 +65,7 @@ GraphView::GraphView(Study& owner)
     });
     connect(figure_, &Canvas::clicked, this, &GraphView::click);
     connect(figure_, &Canvas::hovered, this, [this](const Item& item) {
-        const bool isEvent = item && outline().nodes[item.index].key.genes != 0 && picture_->result == scene().result;
+        const bool isEvent = item && outline().nodes[item.index].key.genes != 0 && picture_->answer == scene().answer;
         study().setHover(isEvent ? study().focusOn(outline().nodes[item.index].key) : Focus{});
     });
     connect(&owner, &Study::selectionChanged, this, &GraphView::followSelection);
@@ -76,44 +73,41 @@ GraphView::GraphView(Study& owner)
 }
 
 void GraphView::refresh() {
-    const Result* shown = scene().result.get();
-    const bool hasGraph = shown != nullptr && shown->histories;
+    const Answer* shown = scene().answer.get();
+    const bool hasGraph = shown != nullptr && shown->whyNoGraph().empty();
+    const bool whole = scene().state.views.wholeGraph;
     showAll_->setEnabled(hasGraph);
+    showAll_->setChecked(whole);
     if (!hasGraph || scene().interim) {
         job_.cancel();
-        note_->setText(scene().interim    ? "The graph follows when the search ends."
-                       : shown != nullptr ? "This model has no graph, because its lineages are not independent."
-                       : scene().chosen   ? "Another program's history comes without a graph."
-                                          : "");
+        if (scene().interim) note_->setText("The graph follows when the search ends.");
+        else note_->setText(shown != nullptr ? qt(shown->whyNoGraph()) : "");
         refold_->hide();
         subject_ = {};
         figure_->setMessage({});
         return rest(isResting() || !scene().interim);
     }
-    if (const decltype(subject_) subject(shown->request.family, &shown->model());
+    if (const decltype(subject_) subject(shown->request().family, &shown->model());
         std::exchange(subject_, subject) != subject)
         mayRest_ = true;
     // Where that is plain already, the history need not be shown at one size and then at another.
-    if (mayRest_ && !showAll_->isChecked() && shown->switching.empty() && shown->isCounted() &&
-        shown->histories->count() == "1")
-        rest(true);
-    if (!picture_->result || picture_->result->request.family != scene().result->request.family) {
+    if (mayRest_ && !whole && shown->switching().empty() && shown->count() == "1") rest(true);
+    if (!picture_->answer || picture_->answer->request().family != shown->request().family) {
         opened_.clear();
         centre_.reset();
     }
-    refold_->setVisible(!opened_.empty() && !showAll_->isChecked());
+    refold_->setVisible(!opened_.empty() && !whole);
     figure_->setDimmed(true);
     job_.start(
         [scene = study().scene(), last = picture_, opened = opened_, centre = centre_,
-         whole = showAll_->isChecked()](const Progress& progress) {
-            const Result& result = *scene->result;
-            const Caption caption = graphCaptionOf(result, scene->conditionCount());
-            auto picture = std::make_shared<Picture>(scene->result);
-            picture->tied = last->result == scene->result
-                                ? last->tied
-                                : tiedResults(result, scene->conditionCount() > 0 ? 1 : mostJoinedSwitchings, progress);
-            picture->outline = whole ? wholeGraph(result, *scene->history(), centre, mostWholeNodes)
-                                     : compactGraph(picture->tied, *scene->history(), opened);
+         whole](const Progress& progress) {
+            const Answer& answer = *scene->answer;
+            auto picture = std::make_shared<Picture>(scene->answer);
+            picture->graph = last->answer == scene->answer ? last->graph : answer.graph(mostJoinedSwitchings, progress);
+            const Caption caption = graphCaptionOf(answer, scene->account, picture->graph);
+            picture->outline =
+                whole ? wholeGraph(picture->graph, answer.network(), *scene->history(), centre, mostWholeNodes)
+                      : compactGraph(picture->graph, answer.network(), *scene->history(), opened);
             if (!whole) picture->outline.keepAround(centre, mostCompactNodes);
             const MeasureText measure = measureIn();
             picture->skeleton = skeletonOf(picture->outline, measure);
@@ -143,7 +137,7 @@ void GraphView::show(std::shared_ptr<const Picture> picture) {
     else if (moved) figure_->fit();
     held_.reset();
 
-    note_->setText(qt(noteOn(outline(), *picture_->result)));
+    note_->setText(qt(noteOn(outline(), picture_->graph)));
     const bool differ = outline().hidden > 0 || std::ranges::count(nodes, GraphNode::Choice, &GraphNode::kind) > 0;
     rest((std::exchange(mayRest_, false) || isResting()) && !differ && !outline().whole);
     refreshHighlights();
@@ -157,16 +151,15 @@ void GraphView::rest(bool resting) {
 }
 
 void GraphView::click(const Item& item, Qt::KeyboardModifiers modifiers) {
-    if (!item || picture_->result != scene().result) return study().select({});
+    if (!item || picture_->answer != scene().answer) return study().select({});
     const GraphNode node = outline().nodes[item.index];
     if (node.key.genes == 0) return;
     held_ = {node.key, figure_->toWidget(picture_->placement.centres[item.index])};
     if (node.kind == GraphNode::Fold)
         opened_.insert(node.members.begin(),
                        node.members.begin() + static_cast<int>(std::min(openedAtOnce, node.members.size())));
-    else if (modifiers.testFlag(Qt::ShiftModifier) && node.source == 0) commands::cycleCondition(study(), node.key);
-    else if (node.support > 0 || node.source > 0)
-        commands::showEvent(study(), node.key, node.source > 0 ? picture_->tied[node.source].switching : Switching());
+    else if (modifiers.testFlag(Qt::ShiftModifier)) commands::cycleCondition(study(), node.key);
+    else if (node.support > 0) commands::showEvent(study(), node.key);
     if (node.more) centre_ = node.key;
     if (node.more || node.kind == GraphNode::Fold) invalidate();
 }
@@ -174,7 +167,7 @@ void GraphView::click(const Item& item, Qt::KeyboardModifiers modifiers) {
 void GraphView::followSelection() {
     refreshHighlights();
     const std::optional<EventKey>& event = study().selection().event;
-    if (!event || !figure_->drawing() || picture_->result != scene().result) return;
+    if (!event || !figure_->drawing() || picture_->answer != scene().answer) return;
     if (const int node = outline().find(*event); node >= 0 && !figure_->underMouse()) {
         figure_->reveal(figure_->drawing()->boundsOf({Item::Node, node}));
     } else if (node < 0 && outline().hidden > 0 && event->move != Move::Leaf &&

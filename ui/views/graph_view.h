@@ -32,8 +32,8 @@ protected:
 
 private:
     struct Picture {
-        std::shared_ptr<const Result> result;
-        std::vector<Result> tied;
+        AnswerPtr answer;
+        HistoryGraph graph;
         GraphOutline outline;
         GraphSkeleton skeleton;
         GraphPlacement placement;

@@ -1,5 +1,6 @@
 #include "ui/views/highways_view.h"
 
+#include "core/base/text.h"
 #include "core/io/newick_writer.h"
 #include "core/layout/analyses/highway_figure.h"
 #include "ui/render/painter.h"
@@ -71,9 +72,10 @@ HighwaysView::HighwaysView(Study& owner)
       steps_(named(new QSpinBox, "Highways to search for")),
       clear_(button("Clear", "Forget the candidates and the search",
                     [this] {
-                        searchSteps_ = 0;
-                        study().change("Clearing highways", [](StudyState& state) { state.candidates.clear(); });
-                        invalidate();
+                        study().change("Clearing highways", [](StudyState& state) {
+                            state.candidates.clear();
+                            state.views.highwaySteps = 0;
+                        });
                     })),
       scoring_(owner.activity(), "Scoring highways"), drawing_(owner.activity(), {}) {
     adopt(figure_, &scoring_);
@@ -87,10 +89,8 @@ HighwaysView::HighwaysView(Study& owner)
     bar->addWidget(note_, 1);
     bar->addWidget(button("Add…", "Propose a highway by the names of its branches", [this] { askForHighway(); }));
     bar->addWidget(clear_);
-    bar->addWidget(button("Search", "Try every pair of branches, add the best highway, and do so again", [this] {
-        searchSteps_ = steps_->value();
-        invalidate();
-    }));
+    bar->addWidget(button("Search", "Try every pair of branches, add the best highway, and do so again",
+                          [this] { search(steps_->value()); }));
     bar->addWidget(steps_);
     for (QToolButton* each : rowButtons_) bar->addWidget(each);
     table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
@@ -106,12 +106,12 @@ HighwaysView::HighwaysView(Study& owner)
     column()->addWidget(splitter, 1);
     connect(model_, &RowModel::chosen, this, &HighwaysView::showRow);
     connect(shares_, &FamilyShares::opened, this, &HighwaysView::familyOpened);
-    connect(&scoring_, &Job::stopped, this, [this] { searchSteps_ = 0; });
-    connect(&scoring_, &Job::failed, this, [this] { searchSteps_ = 0; });
+    connect(&scoring_, &Job::stopped, this, [this] { search(0); });
+    connect(&scoring_, &Job::failed, this, [this] { search(0); });
 }
 
-HighwaysView::Answer HighwaysView::answerTo(const Question& question, const Answer* last, const Progress& progress) {
-    Answer answer{question, principalTree(question.batch.species)};
+HighwaysView::Scores HighwaysView::answerTo(const Question& question, const Scores* last, const Progress& progress) {
+    Scores answer{question, principalTree(question.batch.species)};
     for (const auto& [donor, recipient] : question.candidates)
         answer.candidates.push_back({findBranch(*answer.tree, donor), findBranch(*answer.tree, recipient)});
     const HighwayScorer scorer(question.batch, progress);
@@ -121,20 +121,18 @@ HighwaysView::Answer HighwaysView::answerTo(const Question& question, const Answ
             last != nullptr && last->question.batch == question.batch && last->question.steps == question.steps
                 ? last->searched
                 : scorer.search(question.steps, progress);
-    for (const HighwayRow& found : answer.searched)
-        if (std::ranges::none_of(
-                answer.rows, [&](const HighwayRow& row) { return row.network.highways() == found.network.highways(); }))
-            answer.rows.push_back(found);
+    addNewRows(answer.rows, answer.searched);
     return answer;
 }
 
 void HighwaysView::refresh() {
-    clear_->setEnabled(!scene().state.candidates.empty() || searchSteps_ > 0);
+    clear_->setEnabled(!scene().state.candidates.empty() || scene().state.views.highwaySteps > 0);
     const bool usable = scene().data && !scene().state.inputs.genes.empty();
-    Question question{usable ? batchOf(scene().state, *scene().data) : Batch(), scene().state.candidates, searchSteps_};
+    Question question{usable ? batchOf(scene().state, *scene().data) : Batch(), scene().state.candidates,
+                      scene().state.views.highwaySteps};
     question.batch.settings.model = nullptr; // both models along arcs are scored, whichever is chosen
     question.batch.settings.costs = scene().state.settings.costs;
-    if (asked_ && asked_->batch.species != question.batch.species) question.steps = searchSteps_ = 0;
+
     if (std::exchange(asked_, question) == question && (figure_->drawing() || scoring_.isRunning()))
         return answer_ && !scoring_.isRunning() ? showRow(row_) : void();
     drawing_.cancel();
@@ -150,19 +148,19 @@ void HighwaysView::refresh() {
     figure_->setDimmed(true);
     scoring_.start(
         [question, last = answer_](const Progress& progress) {
-            return std::make_shared<const Answer>(answerTo(question, last.get(), progress));
+            return std::make_shared<const Scores>(answerTo(question, last.get(), progress));
         },
-        [this](std::shared_ptr<const Answer> answer) { showAnswer(std::move(answer)); });
+        [this](std::shared_ptr<const Scores> answer) { showAnswer(std::move(answer)); });
 }
 
-void HighwaysView::showAnswer(std::shared_ptr<const Answer> answer) {
+void HighwaysView::showAnswer(std::shared_ptr<const Scores> answer) {
     const bool proposedOne = answer_ && answer->candidates.size() == answer_->candidates.size() + 1;
     answer_ = std::move(answer);
     const std::vector<HighwayRow>& rows = answer_->rows;
     table_->setEnabled(true);
     model_->setRows(sizeOf(rows), [answer = answer_](int index, int column) -> RowModel::Cell {
         const HighwayRow& row = answer->rows[index];
-        const std::array numbers{row.lgt, answer->rows[0].lgt - row.lgt, row.lgtSwitching,
+        const std::array numbers{row.onNetwork, answer->rows[0].onNetwork - row.onNetwork, row.onSwitching,
                                  static_cast<double>(row.savings.size())};
         if (column == 0) return {qt(describe(row.network.highways(), answer->tree->network))};
         return {QString::number(numbers[column - 1], 'f', column == 4 ? 0 : 3), numbers[column - 1]};
@@ -171,7 +169,7 @@ void HighwaysView::showAnswer(std::shared_ptr<const Answer> answer) {
     auto shown = proposedOne ? std::ranges::find(rows, std::vector{answer_->candidates.back()},
                                                  [](const HighwayRow& row) { return row.network.highways(); })
                              : rows.end();
-    if (shown == rows.end()) shown = std::ranges::min_element(rows, {}, &HighwayRow::lgt);
+    if (shown == rows.end()) shown = std::ranges::min_element(rows, {}, &HighwayRow::onNetwork);
     note_->setText(answer_->question.batch.species->network.isTree()
                        ? hint
                        : "Drag between two branches of the network's principal tree.");
@@ -199,6 +197,11 @@ void HighwaysView::showRow(int index) {
                                                                 options, measureIn(options.fontFamily)));
         },
         [this](DrawingPtr drawing) { figure_->setDrawing(std::move(drawing)); });
+}
+
+void HighwaysView::search(int steps) {
+    if (steps > 0 && steps == study().state().views.highwaySteps) return invalidate();
+    study().change("Searching for highways", [&](StudyState& state) { state.views.highwaySteps = steps; });
 }
 
 void HighwaysView::propose(SpeciesId donor, SpeciesId recipient) {
@@ -233,7 +236,8 @@ void HighwaysView::adoptRow() {
     study().changeInputs(
         "Adopting highways", [inputs] { return inputs; }, {},
         [](StudyState& state) {
-            state.settings.model = findModel("lgt");
+            state.settings.model = &highwayModel(false);
+            state.views.highwaySteps = 0;
             // These know inner nodes by names that the new arcs shift.
             state.pins.clear();
             state.candidates.clear();

@@ -37,18 +37,19 @@ private:
 
         bool operator==(const Question&) const = default;
     };
-    struct Answer {
+    struct Scores {
         Question question;
         std::shared_ptr<const Species> tree;
         std::vector<Highway> candidates;
         std::vector<HighwayRow> rows;
         std::vector<HighwayRow> searched;
     };
-    static Answer answerTo(const Question& question, const Answer* last, const Progress& progress);
-    void showAnswer(std::shared_ptr<const Answer> answer);
+    static Scores answerTo(const Question& question, const Scores* last, const Progress& progress);
+    void showAnswer(std::shared_ptr<const Scores> answer);
     void showRow(int row);
     void propose(SpeciesId donor, SpeciesId recipient);
     void askForHighway();
+    void search(int steps);
     void adoptRow();
     std::string newickOfRow() const;
 
@@ -61,8 +62,8 @@ private:
     QToolButton* clear_;
     std::vector<QToolButton*> rowButtons_;
     std::optional<Question> asked_;
-    std::shared_ptr<const Answer> answer_;
-    int searchSteps_ = 0;
+    std::shared_ptr<const Scores> answer_;
+
     int row_ = 0;
     Job scoring_;
     Job drawing_;

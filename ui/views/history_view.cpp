@@ -1,5 +1,6 @@
 #include "ui/views/history_view.h"
 
+#include "core/base/text.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
 #include "ui/views/controls.h"
@@ -114,7 +115,7 @@ void HistoryView::showMenu(const Item& item, QPoint position) {
     connect(&study(), &Study::sceneChanged, menu, &QMenu::close); // its items would no longer mean the same
     if (const GeneId gene = focus.node < 0 ? noGene : (*scene().history())[focus.node].gene; gene != noGene) {
         menu->addAction("Rename gene…", [this, name = (*scene().history()->genes)[gene].name] { rename(name, false); });
-    } else if (focus.event && scene().result && scene().result->isCounted()) {
+    } else if (focus.event && scene().answer->takesConditions()) {
         menu->addAction("Require this event",
                         [this, event = *focus.event] { commands::setCondition(study(), event, true); });
         menu->addAction("Forbid this event",

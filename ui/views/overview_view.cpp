@@ -1,5 +1,6 @@
 #include "ui/views/overview_view.h"
 
+#include "core/base/text.h"
 #include "ui/render/painter.h"
 #include "ui/render/qt_text.h"
 
@@ -25,10 +26,10 @@ OverviewView::OverviewView(Study& owner)
 }
 
 void OverviewView::refresh() {
-    if (!scene().data || scene().state.inputs.genes.empty()) {
+    if (!scene().data || scene().data->families.empty()) {
         job_.cancel();
         asked_.reset();
-        figure_->setMessage(scene().chosen ? "The overview needs gene trees, not another program's histories." : "");
+        figure_->setMessage({});
         return showCell({});
     }
     const std::pair asked(batchOf(scene().state, *scene().data), scene().state.figure);

@@ -18,27 +18,40 @@ ShuffleView::ShuffleView(Study& owner)
     adopt(figure_, &job_);
     shuffles_->setRange(10, 1'000'000);
     shuffles_->setSingleStep(100);
-    shuffles_->setValue(1000);
+
     seed_->setRange(0, 999'999);
-    seed_->setValue(1);
+
     QHBoxLayout* bar = addBar();
     for (QSpinBox* box : {shuffles_, seed_}) {
         box->setKeyboardTracking(false);
         bar->addWidget(plainLabel(box->accessibleName(), false));
         bar->addWidget(box);
-        connect(box, &QSpinBox::valueChanged, this, &ShuffleView::invalidate);
+        connect(box, &QSpinBox::valueChanged, this, [this] {
+            study().change(
+                "Change of shuffles",
+                [&](StudyState& state) {
+                    state.views.shuffles = shuffles_->value();
+                    state.views.shuffleSeed = seed_->value();
+                },
+                "shuffles");
+        });
     }
     bar->addWidget(hintLabel("Does the gene tree fit the species better than chance?"), 1);
     column()->addWidget(figure_, 1);
 }
 
 void ShuffleView::refresh() {
-    if (!scene().result) {
+    const ViewChoices& choices = study().state().views;
+    for (const auto& [box, value] : {std::pair(shuffles_, choices.shuffles), {seed_, choices.shuffleSeed}}) {
+        const QSignalBlocker blocker(box);
+        box->setValue(value);
+    }
+    if (!scene().answer) {
         job_.cancel();
         tested_.reset();
-        return figure_->setMessage(scene().chosen ? "Another program's history has no cost to test." : "");
+        return figure_->setMessage({});
     }
-    const std::tuple test(scene().result->request, shuffles_->value(), seed_->value());
+    const std::tuple test(scene().answer->request(), choices.shuffles, choices.shuffleSeed);
     if (std::exchange(tested_, test) == test && (figure_->drawing() || job_.isRunning()))
         return figure_->setDimmed(job_.isRunning());
     if (figure_->drawing()) figure_->setDimmed(true);

@@ -1,5 +1,4 @@
 // The main window's menus, which are also the list of its keys.
-#include "core/layout/captions.h"
 #include "ui/panels/family_panel.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
@@ -124,11 +123,11 @@ void MainWindow::addEditMenu() {
     addCommand(
         menu, "Copy &methods", {{"Ctrl+M"}},
         [this] {
-            QGuiApplication::clipboard()->setText(qt(methodsOf(*study_.scene()->result, *study_.scene()->chosen)));
+            QGuiApplication::clipboard()->setText(qt(study_.scene()->account.methods()));
             statusBar()->showMessage("Copied a paragraph with the model, the costs, the version and the paper to cite.",
                                      5000);
         },
-        [this] { return study_.scene()->result != nullptr; });
+        [this] { return study_.scene()->answer != nullptr; });
     addCommand(menu, "&Paste trees", keysFor(QKeySequence::Paste, {"Ctrl+V"}), [this] {
         if (const QMimeData* pasted = QGuiApplication::clipboard()->mimeData()) files_.take(*pasted);
     });
@@ -250,7 +249,7 @@ void MainWindow::addSpeciesMenu() {
 
 void MainWindow::addHistoryMenu() {
     QMenu* menu = menuBar()->addMenu("H&istory");
-    const auto hasOthers = [this] { return study_.scene()->result && study_.scene()->chosen->choices != "1"; };
+    const auto hasOthers = [this] { return study_.scene()->answer && study_.scene()->chosen->choices != "1"; };
     const auto hasHistory = [this] { return study_.scene()->chosen && pages_->currentWidget() == columns_; };
     const auto hasFamilies = [this] { return study_.scene()->data && study_.scene()->data->families.size() > 1; };
     addCommand(

@@ -1,5 +1,6 @@
 #include "ui/window/problems.h"
 
+#include "core/base/text.h"
 #include "core/phylo/network_draft.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
@@ -100,8 +101,8 @@ std::vector<Banner::Action> Problems::curesFor(const Refusal& refusal) {
     const auto editing = [this](const QString& title, void (*edit)(Inputs&)) {
         return Action{title, [=, this] { commands::editInputs(study_, title, edit); }};
     };
-    const auto useModel = [this](const QString& title, const char* id) {
-        return Action{title, [=, this] { commands::setModel(study_, *findModel(id)); }};
+    const auto useModel = [&](const QString& title) {
+        return Action{title, [this, model = modelFor(refusal.cure())] { commands::setModel(study_, *model); }};
     };
     const Action swap{study_.triedInputs().genes.empty() ? "It is a gene tree" : "Swap the files",
                       [this] { swapFiles(); }};
@@ -115,9 +116,9 @@ std::vector<Banner::Action> Problems::curesFor(const Refusal& refusal) {
                 editing("Prune unknown genes", [](Inputs& inputs) { inputs.matching.pruneUnknown = true; }),
                 swap};
     case Cure::UndatedModel:
-        return {useModel("Use the undated model", "dtl-undated"),
+        return {useModel("Use the undated model"),
                 editing("Labels are ranks", [](Inputs& inputs) { inputs.speciesOptions.datesAreRanks = true; })};
-    case Cure::NetworkModel: return {useModel("Transfer along the network", "lgt")};
+    case Cure::NetworkModel: return {useModel("Transfer along the network")};
     default:
         return refusal_ && study_.triedInputs() != study_.state().inputs &&
                        study_.triedInputs().species.name == refusal.position().file
@@ -149,11 +150,10 @@ void Problems::refresh() {
     std::vector<std::string> warnings = scene.data->warnings;
     std::vector<Action> actions;
     if (scene.data->speciesTrees > 1) actions.push_back({"Choose another…", [this] { askForPhylogeny(); }});
-    if (scene.result) {
-        if (const auto warning = timeWarning(scene.result->model(), *scene.data->species)) warnings.push_back(*warning);
-        if (!scene.interim) std::ranges::move(warningsOf(*scene.result, *scene.chosen), std::back_inserter(warnings));
-        if (scene.result->model().switching && !scene.result->ties && !scene.interim)
-            actions.push_back({"Search again", resume.run});
+    if (scene.answer) {
+        if (const auto warning = timeWarning(scene.answer->model(), *scene.data->species)) warnings.push_back(*warning);
+        if (!scene.interim) std::ranges::move(scene.account.warnings(), std::back_inserter(warnings));
+        if (scene.answer->isUnfinished() && !scene.interim) actions.push_back({"Search again", resume.run});
     }
     say(qt(joined(warnings, " ")), actions);
 }

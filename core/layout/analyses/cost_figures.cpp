@@ -2,7 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/histories/wording.h"
-#include "core/layout/captions.h"
+#include "core/layout/drawing/legend.h"
+#include "core/models/wording/settings.h"
 
 #include <algorithm>
 #include <cmath>
@@ -112,7 +113,7 @@ Drawing drawCostMap(const CostMap& map, const Settings& settings, const std::opt
 
 Drawing drawShuffleTest(const ShuffleTest& test, const Settings& settings, const MeasureText& measure) {
     // Bins hold a whole number of the steps that costs move in, so that none is favoured.
-    const Cost step = reduced(settings.costs, settings.model->hasTransfers()).second;
+    const Cost step = costStep(settings);
     const Cost least = std::min(test.observed, std::ranges::min(test.shuffled));
     const Cost most = std::max(test.observed, std::ranges::max(test.shuffled));
     const Cost bin = step * (1 + (most - least) / step / 60);
@@ -145,7 +146,7 @@ Drawing drawShuffleTest(const ShuffleTest& test, const Settings& settings, const
         .heading = concat(test.asCheap() == 0 ? "p ≤ " : "p = ", decimal(test.pValue(), test.pValue() < 0.001 ? 6 : 4)),
         .details = concat(test.asCheap(), " of ", counted(sizeOf(test.shuffled), "shuffle"),
                           " cost as little or less (seed ", test.seed, ")."),
-        .notes = {concat(settings.model->title, ": ", costsInWords(settings), ".",
+        .notes = {concat(settings.model->title, ": ", parametersInWords(settings), ".",
                          test.exact ? "" : " Some costs are not exact.")}};
     return legend.finish(sheet, caption);
 }

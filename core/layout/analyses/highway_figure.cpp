@@ -56,8 +56,8 @@ Drawing drawHighways(const Species& tree, const HighwayRow& row, const std::vect
     sheet.drawing.fontFamily = options.fontFamily;
     sheet.drawing.grey = options.greyscale;
     return legend.finish(sheet, {options.title, "Transfer highways",
-                                 concat("Mean cost ", decimal(row.lgt, 3), " along the network, and ",
-                                        decimal(row.lgtSwitching, 3), " on each family's best tree.")});
+                                 concat("Mean cost ", decimal(row.onNetwork, 3), " along the network, and ",
+                                        decimal(row.onSwitching, 3), " on each family's best tree.")});
 }
 
 std::string describe(const std::vector<Highway>& highways, const Network& tree) {

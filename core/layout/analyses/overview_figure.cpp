@@ -2,7 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/layout/analyses/plain_tree.h"
-#include "core/layout/captions.h"
+#include "core/layout/drawing/legend.h"
+#include "core/models/wording/settings.h"
 
 #include <algorithm>
 #include <array>
@@ -148,10 +149,16 @@ private:
 OverviewFigure drawOverview(const Overview& overview, const Species& species, const Settings& settings,
                             const FigureOptions& options, const MeasureText& measure) {
     Caption caption{options.title, std::string(settings.model->title),
-                    concat(counted(overview.families, "family", "families"), " (", costsInWords(settings),
-                           "). Each event counts with its support.")};
+                    concat(counted(overview.families, "family", "families"),
+                           settings.model->charges.empty()
+                               ? "."
+                               : concat(" (", parametersInWords(settings), "). Each event counts with its support."))};
     if (settings.model->switching && !species.network.isTree())
         caption.notes.emplace_back("Each family is on its own best switchings, with no pins.");
+    std::vector<std::string> caveats;
+    for (const auto& [phrase, families] : overview.caveats)
+        caveats.push_back(concat(readable(std::to_string(families)), " with ", phrase));
+    if (!caveats.empty()) caption.notes.push_back(concat("Families: ", joined(caveats, "; "), "."));
     if (overview.failed > 0)
         caption.notes.push_back(
             concat("Without ", counted(overview.failed, "family", "families"), " that could not be reconciled."));

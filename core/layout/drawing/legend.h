@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/histories/wording.h"
 #include "core/layout/drawing/glyphs.h"
 
 #include <functional>
@@ -12,6 +13,7 @@ struct Caption {
     std::string heading{}; ///< Starts the legend.
     std::string details{};
     std::vector<std::string> notes{};
+    SupportWords supports{};
 };
 
 /// Keys and notes, wrapped under a drawing.

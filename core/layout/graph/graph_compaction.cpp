@@ -23,19 +23,20 @@ public:
         SupportedEvent event;
         int source = 0;
         int switchings = 0;
-        bool everywhere = true; ///< Certain in each switching that has it.
+
         CladeId side = noClade; ///< Makes it no event, but one of the ways in which its event splits its genes.
         std::set<int> next{};   ///< Places, all of which follow.
     };
 
-    explicit MergedGraph(const std::vector<Result>& tied) {
-        for (int s = 0; s < sizeOf(tied); ++s) add(*tied[s].histories, s);
+    explicit MergedGraph(const HistoryGraph& graph) {
+        for (int s = 0; s < sizeOf(graph.parts); ++s) add(*graph.parts[s].histories, *graph.supports, s);
         for (const auto& [node, splits] : splits_) {
             std::set<int> ways;
             for (const auto& [side, lineages] : splits) {
                 int owner = node;
                 if (splits.size() > 1) {
-                    ways.insert(owner = sizeOf(nodes));
+                    owner = sizeOf(nodes);
+                    ways.insert(owner);
                     nodes.push_back({.event = nodes[node].event, .side = side});
                 }
                 for (const auto& [_, reached] : lineages) follow(owner, reached);
@@ -63,15 +64,20 @@ private:
             nodes[node].next.insert(placeWith(options));
     }
 
-    void add(const Histories& histories, int source) {
+    void add(const Histories& histories, const Supports& supports, int source) {
         std::vector<int> nodeOf;
         for (const SupportedEvent& event : histories.events()) {
             const auto [entry, fresh] = nodeByKey_.emplace(event.key, sizeOf(nodes));
-            if (fresh) nodes.push_back({event, source});
-            Node& node = nodes[nodeOf.emplace_back(entry->second)];
-            if (fresh && source > 0) node.event.support = 0;
-            ++node.switchings;
-            node.everywhere = node.everywhere && event.certain;
+            if (fresh) {
+                // A sample of the switchings can miss an event.
+                const SupportedEvent* overAll = supports.find(event.key);
+                nodes.push_back({overAll != nullptr
+                                     ? *overAll
+                                     : SupportedEvent{event.key, event.clade, event.sentClade, event.lost},
+                                 source});
+            }
+            nodeOf.push_back(entry->second);
+            ++nodes[entry->second].switchings;
         }
         const Graph& graph = histories.graph();
         std::vector<int> placeOf(graph.size(), -1);
@@ -109,11 +115,13 @@ private:
 
 class Compactor {
 public:
-    Compactor(const std::vector<Result>& tied, const History& history, const std::set<EventKey>& opened)
-        : result_(tied[0]), graph_(tied), opened_(opened), names_(*result_.clades), keys_(keysOf(history)),
+    Compactor(const HistoryGraph& graph, const Network& network, const History& history,
+              const std::set<EventKey>& opened)
+        : network_(network), clades_(*graph.parts[0].histories->graph().clades), rootWasSought_(graph.rootWasSought),
+          graph_(graph), opened_(opened), names_(clades_), keys_(keysOf(history)),
           inHistory_(keys_.begin(), keys_.end()), parents_(graph_.nodes.size()), optional_(graph_.nodes.size()),
           outlineNode_(graph_.nodes.size(), -1), choiceNode_(graph_.places.size(), -1) {
-        out_.switchings = sizeOf(tied);
+        out_.switchings = sizeOf(graph.parts);
         const auto count = [&](int place) {
             for (const int option : graph_.places[place]) {
                 ++parents_[option];
@@ -138,14 +146,12 @@ public:
     }
 
 private:
-    bool isCertain(int node) const {
-        return graph_.nodes[node].everywhere && graph_.nodes[node].switchings == out_.switchings;
-    }
+    bool isCertain(int node) const { return graph_.nodes[node].event.certain; }
     const EventKey& keyOf(int node) const { return graph_.nodes[node].event.key; }
 
     bool isSplit(int node) const { return graph_.nodes[node].side != noClade; }
     bool isShown(int node) const {
-        return isSplit(node) ? sides_.contains({keyOf(node), (*result_.clades)[graph_.nodes[node].side].signature})
+        return isSplit(node) ? sides_.contains({keyOf(node), clades_[graph_.nodes[node].side].signature})
                              : inHistory_.contains(keyOf(node));
     }
     bool isFollowedBy(int node, int next) const {
@@ -164,16 +170,15 @@ private:
         if (outlineNode_[node] >= 0) return outlineNode_[node];
         const MergedGraph::Node& from = graph_.nodes[node];
         if (isSplit(node))
-            out_.nodes.push_back({.kind = GraphNode::Split,
-                                  .title = from.event.clade == result_.clades->root() && result_.optimalRoots
-                                               ? "Root beside"
-                                               : "Split off",
-                                  .detail = names_[from.side],
-                                  .shown = isShown(node)});
+            out_.nodes.push_back(
+                {.kind = GraphNode::Split,
+                 .title = from.event.clade == clades_.root() && rootWasSought_ ? "Root beside" : "Split off",
+                 .detail = names_[from.side],
+                 .shown = isShown(node)});
         else
             out_.nodes.push_back(
                 {.key = keyOf(node),
-                 .title = headline(keyOf(node), result_.network()),
+                 .title = headline(keyOf(node), network_),
                  .detail = names_[from.event.sentClade != noClade ? from.event.sentClade : from.event.clade],
                  .support = from.event.support,
                  .certain = isCertain(node),
@@ -181,7 +186,8 @@ private:
                  .switchings = from.switchings,
                  .source = from.source});
         waiting_.push_back(node);
-        return outlineNode_[node] = sizeOf(out_.nodes) - 1;
+        outlineNode_[node] = sizeOf(out_.nodes) - 1;
+        return outlineNode_[node];
     }
 
     /// The node that a place stands for: its only event, or a choice between several.
@@ -189,7 +195,8 @@ private:
         const std::set<int>& options = graph_.places[place];
         if (options.size() == 1) return visit(*options.begin());
         if (choiceNode_[place] >= 0) return choiceNode_[place];
-        const int choice = choiceNode_[place] = sizeOf(out_.nodes);
+        const int choice = sizeOf(out_.nodes);
+        choiceNode_[place] = choice;
         out_.nodes.push_back({.kind = GraphNode::Choice, .title = "or"});
         for (const int option : options) {
             const int next = visit(option);
@@ -216,7 +223,8 @@ private:
                 bool& shown = edges_[{index, next}];
                 for (const int option : options) {
                     if (!isFollowedBy(member, option)) continue;
-                    shown = out_.nodes[next].shown = true;
+                    shown = true;
+                    out_.nodes[next].shown = true;
                     if (options.size() > 1) edges_[{next, outlineNode_[option]}] = true;
                 }
             }
@@ -229,7 +237,9 @@ private:
         for (const int member : members) fold.members.push_back(keyOf(member));
     }
 
-    const Result& result_;
+    const Network& network_;
+    const Clades& clades_;
+    bool rootWasSought_;
     MergedGraph graph_;
     const std::set<EventKey>& opened_;
     CladeNames names_;
@@ -248,8 +258,9 @@ private:
 
 } // namespace
 
-GraphOutline compactGraph(const std::vector<Result>& tied, const History& history, const std::set<EventKey>& opened) {
-    return Compactor(tied, history, opened).run();
+GraphOutline compactGraph(const HistoryGraph& graph, const Network& network, const History& history,
+                          const std::set<EventKey>& opened) {
+    return Compactor(graph, network, history, opened).run();
 }
 
 } // namespace reticule

@@ -28,13 +28,9 @@ struct Card {
           detail(sheet.fitted(node.detail, detailFont, widestText)) {
         const bool hasSupport = node.kind != GraphNode::Mapping && node.kind != GraphNode::Split &&
                                 (node.kind != GraphNode::Step || node.support > 0);
-        if (hasSupport && !node.certain && node.source == 0)
-            share = percentage(node.support, node.support == 1 && outline.switchings > 1);
-        if (hasSupport && outline.switchings > 1 && !node.certain)
+        if (hasSupport && !node.certain) share = percentage(node.support, false);
+        if (hasSupport && !node.certain && outline.switchings > 1)
             aside = concat(node.switchings, " of ", outline.switchings);
-        // 100% of one switching must not look certain.
-        if (!aside.empty() && node.switchings < outline.switchings)
-            share = std::exchange(aside, node.support == 1 ? "" : share);
         const double right =
             !hasSupport ? 0 : 8 + std::max({10.0, sheet.widthOf(share, shareFont), sheet.widthOf(aside, detailFont)});
         const double width = std::max(sheet.widthOf(title, titleFont), sheet.widthOf(detail, detailFont)) + right + 8;
@@ -118,11 +114,11 @@ void drawNode(Sheet& sheet, const GraphNode& node, const Card& card, Point at, I
 Legend legendOf(const GraphOutline& outline, Caption& caption) {
     Legend legend;
     legend.addSwatch("In the history shown", {Ink::Paper, Ink::Text, 1.7, 3});
-    legend.add("In every optimal history", 18, [](Sheet& sheet, Point at) {
+    legend.add(std::string(caption.supports.certain), 18, [](Sheet& sheet, Point at) {
         sheet.box(Box::around(at, 18, 13), frameOf(false, false, 3));
         drawTick(sheet, at, familyInk(2));
     });
-    legend.addSwatch("In some, with their share", frameOf(false, true, 3));
+    legend.addSwatch(std::string(caption.supports.uncertain), frameOf(false, true, 3));
     if (outline.whole) {
         caption.notes.emplace_back(
             "Square boxes are mapping nodes, with their genes, site and cost; a history starts at a double one and "
@@ -140,10 +136,10 @@ Legend legendOf(const GraphOutline& outline, Caption& caption) {
         }
     }
     if (outline.switchings > 1)
-        caption.notes.push_back(concat("The graphs of ", outline.switchings, " tied switchings are joined. “1 of ",
+        caption.notes.push_back(concat("The graphs of ", outline.switchings, " switchings are joined. “1 of ",
                                        outline.switchings,
                                        "” says how many of them have an event; a "
-                                       "dashed event is not in the current one, which the percentages are of."));
+                                       "dashed event is not in the current one. Percentages are over all switchings."));
     if (outline.hidden > 0)
         caption.notes.push_back(concat(counted(outline.hidden, "more node"), outline.hidden == 1 ? " is" : " are",
                                        " hidden, beyond those marked “…”."));

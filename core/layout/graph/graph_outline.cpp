@@ -12,6 +12,21 @@
 namespace reticule {
 namespace {
 
+/// As in the paper.
+const char* letterOf(Move move) {
+    switch (move) {
+    case Move::Leaf: return "C";
+    case Move::Speciation: return "S";
+    case Move::Duplication: return "D";
+    case Move::Transfer:
+    case Move::Crossing: return "T";
+    case Move::SpeciationLoss: return "SL";
+    case Move::TransferLoss: return "TL";
+    case Move::Pass: break;
+    }
+    return "∅";
+}
+
 /// By node of the graph, whether a history goes through it.
 std::vector<bool> eventsOf(const Graph& graph, const History& history) {
     const std::vector<EventKey> keys = keysOf(history);
@@ -58,7 +73,8 @@ std::vector<int> nearest(int nodes, const std::vector<GraphEdge>& edges, std::ve
     int count = 0;
     for (std::size_t i = 0; i < seeds.size() && count < most; ++i) {
         const int node = seeds[i];
-        if (std::exchange(kept[node], 0) == 0) continue;
+        if (kept[node] == 0) continue;
+        kept[node] = 0;
         ++count;
         seeds.insert(seeds.end(), neighbours.begin() + first[node], neighbours.begin() + first[node + 1]);
     }
@@ -101,8 +117,9 @@ void GraphOutline::keepAround(const std::optional<EventKey>& focus, int most) {
     keepEdges(*this, std::vector(edges), kept);
 }
 
-GraphOutline wholeGraph(const Result& result, const History& history, const std::optional<EventKey>& focus, int most) {
-    const Histories& histories = *result.histories;
+GraphOutline wholeGraph(const HistoryGraph& of, const Network& network, const History& history,
+                        const std::optional<EventKey>& focus, int most) {
+    const Histories& histories = *of.parts[0].histories;
     const Graph& graph = histories.graph();
     const std::vector<bool> used = eventsOf(graph, history);
     std::vector<GraphEdge> edges; // the mappings are numbered first, then the events
@@ -126,24 +143,24 @@ GraphOutline wholeGraph(const Result& result, const History& history, const std:
         if (kept[m] < 0) continue;
         outline.nodes.push_back({.kind = GraphNode::Mapping,
                                  .title = clades[mapping.clade],
-                                 .detail = concat(branchName(result.network(), mapping.at),
+                                 .detail = concat(branchName(network, mapping.at),
                                                   mapping.slice < 0 ? "" : concat(", slice ", mapping.slice),
                                                   " · cost ", formatCost(mapping.cost)),
                                  .shown = visited[m],
                                  .start = std::ranges::find(graph.roots, m) != graph.roots.end()});
     }
-    static constexpr std::array letters{"C", "S", "D", "T", "SL", "TL", "T", "∅"}; // as in the paper, by Move
+
     for (int m = 0; m < graph.size(); ++m)
         for (int e = graph.beginOf(m); e < graph.endOf(m); ++e) {
             if (kept[graph.size() + e] < 0) continue;
-            GraphNode& node =
-                outline.nodes.emplace_back(GraphNode{.kind = GraphNode::Step,
-                                                     .key = graph.keyOf(m, e),
-                                                     .title = letters[static_cast<std::size_t>(graph.events[e].move)],
-                                                     .shown = used[e]});
-            if (const int event = histories.eventAt(e); event >= 0)
-                std::tie(node.support, node.certain) =
-                    std::pair(histories.events()[event].support, histories.events()[event].certain);
+            GraphNode& node = outline.nodes.emplace_back(GraphNode{.kind = GraphNode::Step,
+                                                                   .key = graph.keyOf(m, e),
+                                                                   .title = letterOf(graph.events[e].move),
+                                                                   .shown = used[e]});
+            const SupportedEvent* event = histories.eventAt(e) < 0 ? nullptr : of.supports->find(node.key);
+            if (event == nullptr) continue;
+            node.support = event->support;
+            node.certain = event->certain;
         }
     keepEdges(outline, edges, kept);
     return outline;

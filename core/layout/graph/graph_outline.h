@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/models/choice.h"
+#include "core/models/answer.h"
 
 #include <optional>
 #include <set>
@@ -23,7 +23,7 @@ struct GraphNode {
     std::vector<EventKey> members{}; ///< Of a fold, from its top down.
     std::string title{};
     std::string detail{};
-    double support = 0; ///< In the current switching.
+    double support = 0;
     bool certain = false;
     bool shown = false; ///< Part of the current history.
     bool start = false;
@@ -53,10 +53,12 @@ struct GraphOutline {
 };
 
 /// Where the histories differ: passes are contracted, slices merged, and parts with no alternative folded,
-/// except for the `opened` events. `tied` starts with the result that `history` is from.
-GraphOutline compactGraph(const std::vector<Result>& tied, const History& history, const std::set<EventKey>& opened);
+/// except for the `opened` events. `history` is from the graph's first part.
+GraphOutline compactGraph(const HistoryGraph& graph, const Network& network, const History& history,
+                          const std::set<EventKey>& opened);
 
 /// The graph of Algorithm 3, or its `most` nodes around an event.
-GraphOutline wholeGraph(const Result& result, const History& history, const std::optional<EventKey>& focus, int most);
+GraphOutline wholeGraph(const HistoryGraph& of, const Network& network, const History& history,
+                        const std::optional<EventKey>& focus, int most);
 
 } // namespace reticule

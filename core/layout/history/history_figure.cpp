@@ -88,14 +88,13 @@ void addSpeciesKeys(const plan::Plan& plan, Legend& legend) {
     }
 }
 
-void addStrengthKeys(const History& history, Legend& legend) {
+void addStrengthKeys(const History& history, const SupportWords& words, Legend& legend) {
     for (const Strength strength : {Strength::Likely, Strength::Weak})
         if (std::ranges::any_of(history.nodes, [&](const HistoryNode& node) {
                 return strengthOf(node.support, node.certain) == strength;
             }))
-            legend.add(strength == Strength::Weak ? "In under half of the optimal histories"
-                                                  : "In half or more, but not all",
-                       20, [=](Sheet& sheet, Point at) {
+            legend.add(std::string(strength == Strength::Weak ? words.weak : words.likely), 20,
+                       [=](Sheet& sheet, Point at) {
                            drawMark(sheet, Event::Speciation, at - Point{7, 0}, strength);
                            drawMark(sheet, Event::Duplication, at + Point{5, 0}, strength);
                        });
@@ -119,13 +118,7 @@ HistoryFigure drawHistory(const HistorySubject& subject, const FigureOptions& op
     HistoryFigure figure{.rotated = options.rotated ? *options.rotated : shortestOrder(subject.species, history),
                          .turned = options.rootAtTop};
     Sheet sheet(measure);
-    plan::Plan plan{subject.species,
-                    history,
-                    subject.switching,
-                    options,
-                    sheet,
-                    progress,
-                    history.size() > 0 && history[0].slice >= 0};
+    plan::Plan plan{subject.species, history, subject.switching, options, sheet, progress, history.isDated()};
     buildTubes(plan, figure.rotated);
     buildMarks(plan);
     sweep(plan);
@@ -145,7 +138,7 @@ HistoryFigure drawHistory(const HistorySubject& subject, const FigureOptions& op
     Legend legend;
     if (history.size() > 0) addEventKeys(plan, legend);
     addSpeciesKeys(plan, legend);
-    addStrengthKeys(history, legend);
+    addStrengthKeys(history, subject.caption.supports, legend);
     const std::vector<Ink> inks = inksOf(subject, options, legend);
     paintTimeAxis(plan, sheet);
     paintSpecies(plan, sheet, figure);

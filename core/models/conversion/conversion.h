@@ -14,9 +14,9 @@ public:
     Conversions(std::shared_ptr<const Species> species, GeneTree tree, std::shared_ptr<const std::vector<Gene>> genes);
 
     /// The least number of events.
-    int events() const { return events_; }
+    long long events() const { return events_; }
     /// The duplications and losses of the LCA history, in which nothing is converted.
-    int eventsWithoutConversion() const { return plainEvents_; }
+    long long eventsWithoutConversion() const { return plainEvents_; }
     /// A completion of the LCA history.
     History optimal() const;
     /// Can be any optimal history, though not with equal chance.
@@ -33,12 +33,12 @@ private:
     std::shared_ptr<const Species> species_;
     GeneTree tree_;
     std::shared_ptr<const std::vector<Gene>> genes_;
-    int events_ = 0;
-    int plainEvents_ = 0;
+    long long events_ = 0;
+    long long plainEvents_ = 0;
 };
 
 /// For an unrooted binary tree, the least number of events with the root on each edge, by its lower node.
-std::vector<int> conversionRootings(const Species& species, const GeneTree& tree, const std::vector<Gene>& genes,
-                                    const Progress& progress);
+std::vector<long long> conversionRootings(const Species& species, const GeneTree& tree, const std::vector<Gene>& genes,
+                                          const Progress& progress);
 
 } // namespace reticule

@@ -33,8 +33,8 @@ struct Flow {
     }
 
     /// Computes the flow anew, and returns the number of events in a completion.
-    int complete(const Network& tree) {
-        int events = 0;
+    long long complete(const Network& tree) {
+        long long events = 0;
         for (const SpeciesId x : tree.upwards()) {
             flow[x] = 0;
             const int unpaired = update(tree, x);

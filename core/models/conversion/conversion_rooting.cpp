@@ -15,8 +15,8 @@ void countLosses(Flow& flow, const Network& tree, const std::vector<int>& leaves
 }
 
 // Walks the root over the tree. A step turns one node round, so the events by branch follow in constant time.
-std::vector<int> conversionRootings(const Species& species, const GeneTree& tree, const std::vector<Gene>& genes,
-                                    const Progress& progress) {
+std::vector<long long> conversionRootings(const Species& species, const GeneTree& tree, const std::vector<Gene>& genes,
+                                          const Progress& progress) {
     using Pair = std::pair<SpeciesId, SpeciesId>; // the ancestors of a fork's two sides
     const auto lca = [&](const Pair& sides) { return species.ancestry.lca(sides.first, sides.second); };
     std::vector<SpeciesId> below(tree.size()); // by edge, the ancestor of the genes below it
@@ -48,7 +48,7 @@ std::vector<int> conversionRootings(const Species& species, const GeneTree& tree
         }
     }
 
-    std::vector<int> events(tree.root());
+    std::vector<long long> events(tree.root());
     constexpr int enter = 1;
     constexpr int leave = -1;               // counts all that entering did, in reverse
     std::vector<std::pair<int, int>> stack; // an edge, and the way

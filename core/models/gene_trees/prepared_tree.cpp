@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/models/gene_trees/wide_polytomies.h"
+#include "core/models/tables/problem.h"
 
 #include <algorithm>
 #include <utility>
@@ -42,7 +43,7 @@ GeneTree rootAsAsked(const Request& request, PreparedTree& out) {
     const GeneTree loose = unrooted(family.tree);
     Rooting rooting = rootedOn(loose, chosen);
     if (!rooting.clean) rooting = rootedOn(contracted(loose, weakEdges(loose, request.settings.collapse)), chosen);
-    if (!rooting.clean) out.notes.emplace_back("No edge sets the outgroup apart, so the root is on its largest clade.");
+    out.outgroupIsSplit = !rooting.clean;
     for (const int side : rooting.tree[rooting.tree.root()].children)
         rooting.tree.nodes[side].support.reset(); // a chosen root is not collapsed
     return std::move(rooting.tree);
@@ -55,50 +56,77 @@ int affordableDegree(const GeneTree& tree, bool searchRoot) {
     return degree;
 }
 
+int widestOf(const GeneTree& tree, bool isUnrooted) {
+    // An unrooted tree's top node has one more child for the same number of neighbours.
+    int widest = sizeOf(tree[tree.root()].children) - (isUnrooted ? 1 : 0);
+    for (int v = 0; v < tree.root(); ++v) widest = std::max(widest, sizeOf(tree[v].children));
+    return widest;
+}
+
+/// The duplication-loss solver does not stop counting, so the most that it could reach must fit.
+Costs solverCosts(const Request& request) {
+    const Species& species = *request.species;
+    const Costs costs = reduced(request.settings.costs, false).first;
+    Cost height = 1;
+    for (const SpeciesId x : species.network.leaves()) height = std::max<Cost>(height, species.ancestry.depth(x));
+    inUnits(height * sizeOf(*request.family->genes), std::max(costs.duplication, costs.loss));
+    return costs;
+}
+
+/// Resolves the polytomies wider than `out.degree`, by duplication and loss.
+ResolvedTree resolveWide(const Request& request, PreparedTree& out, const Progress& progress) {
+    const std::vector<Gene>& genes = *request.family->genes;
+    const Costs costs = solverCosts(request);
+    if (out.searchRoot) {
+        const int hub = cheapestHub(out.tree, genes, *request.species, costs, progress);
+        out.tree = hungFrom(out.tree, hub);
+    }
+    return resolveWiderThan(out.degree, out.tree, genes, *request.species, costs);
+}
+
 } // namespace
 
-PreparedTree prepareTree(const Request& request, const Progress& progress) {
+PreparedTree prepareTree(const Request& request, Polytomies polytomies, const Progress& progress) {
     const Settings& settings = request.settings;
-    const Model& model = *settings.model;
-    const Species& species = *request.species;
-    const std::vector<Gene>& genes = *request.family->genes;
     PreparedTree out;
     const GeneTree whole = rootAsAsked(request, out);
-    if (settings.collapse > 0 && whole.size() > 5 && !request.family->tree.hasSupports())
-        out.notes.emplace_back("The tree has no supports to collapse by.");
     const std::vector<int> weak = weakEdges(whole, settings.collapse);
-    out.tree = out.collapsed = contracted(whole, weak);
+    out.lacksSupports = settings.collapse > 0 && whole.size() > 5 && !request.family->tree.hasSupports();
+    out.collapsedEdges = sizeOf(weak);
+    out.collapsed = contracted(whole, weak);
+    out.tree = out.collapsed;
 
-    // An unrooted tree's top node has one more child for the same number of neighbours.
-    const int degree = model.hasTable() ? affordableDegree(out.tree, out.searchRoot) : 2;
-    int widest = sizeOf(out.tree[out.tree.root()].children) - (out.searchRoot ? 1 : 0);
-    for (int v = 0; v < out.tree.root(); ++v) widest = std::max(widest, sizeOf(out.tree[v].children));
-    if (widest <= degree) return out;
+    const bool bySubsets = polytomies == Polytomies::BySubsets;
+    out.degree = bySubsets ? affordableDegree(out.tree, out.searchRoot) : 2;
+    out.widest = widestOf(out.tree, out.searchRoot);
+    if (out.widest <= out.degree) return out;
 
-    const bool solverIsExact = model.hasTable() && model.transfers != Transfers::Anywhere && species.network.isTree();
-    if (!solverIsExact && model.hasTable()) out.tree = contracted(whole, weak, degree);
-    if (out.searchRoot) out.tree = hungFrom(out.tree, cheapestHub(out.tree, genes, species, settings.costs, progress));
-    ResolvedTree resolved = resolveWiderThan(degree, out.tree, genes, species, settings.costs);
-    out.tree = solverIsExact ? std::move(resolved.tree) : contracted(resolved.tree, resolved.newEdges, degree);
+    const bool solverIsExact =
+        bySubsets && settings.model->transfers != Transfers::Anywhere && request.species->network.isTree();
     if (solverIsExact) {
+        ResolvedTree resolved = resolveWide(request, out, progress);
+        out.narrowing = PreparedTree::OneOptimum;
+        out.tree = std::move(resolved.tree);
         out.arbitrary = std::move(resolved.arbitrary);
         std::ranges::sort(out.arbitrary);
-        out.arbitraryRoot = std::exchange(out.searchRoot, false);
-        out.countable = false;
-        out.notes.push_back(concat("A polytomy has ", widest,
-                                   " children. The cost is exact, but the history shows one resolution of perhaps "
-                                   "many, so histories are not counted."));
+        out.arbitraryRoot = out.searchRoot;
+        out.searchRoot = false;
         return out;
     }
+
+    if (bySubsets) out.tree = contracted(whole, weak, out.degree);
+    const ResolvedTree resolved = resolveWide(request, out, progress);
+    out.narrowing = PreparedTree::Heuristic;
+    out.tree = contracted(resolved.tree, resolved.newEdges, out.degree);
     if (out.searchRoot) out.tree = unrooted(out.tree);
-    out.exact = false;
-    out.notes.push_back(model.hasTable()
-                            ? concat("A polytomy has ", widest, " children, and this model is exact up to ", degree,
-                                     ". Its best-supported edges were kept, or else its children grouped by "
-                                     "duplication and loss. A cheaper resolution may exist.")
-                            : "Polytomies were first resolved by duplication and loss. A resolution that is cheaper "
-                              "with conversions may exist.");
     return out;
+}
+
+GeneTree treeToRoot(Request request, Polytomies polytomies, const Progress& progress) {
+    request.rootSide.clear();
+    request.settings.geneOutgroup.clear();
+    request.settings.root = RootChoice::Best;
+    return unrooted(prepareTree(request, polytomies, progress).tree);
 }
 
 } // namespace reticule

@@ -18,21 +18,21 @@ constexpr int lanes = SwitchingBound::lanes;
 
 class Search {
 public:
-    Search(const Problem& problem, const Model& model, const SearchOptions& options)
-        : problem_(problem), network_(problem.species.network), options_(options),
-          relevance_(problem, model.hasTransfers()), best_(network_.size(), noSpecies) {
+    Search(const Problem& problem, bool transfers, const SearchOptions& options)
+        : problem_(problem), network_(problem.species.network), options_(options), relevance_(problem, transfers),
+          best_(network_.size(), noSpecies) {
         for (const SpeciesId hybrid : network_.reticulations()) {
             best_[hybrid] = options.start.empty() ? network_.parent(hybrid) : options.start[hybrid];
             if (isPinned(hybrid)) best_[hybrid] = problem.switching[hybrid];
         }
         Problem first = problem;
         first.switching = best_;
-        cost_ = model.fill(first)->best(problem.clades.root());
-        bound_ = SwitchingBound::make(problem, model.hasTransfers(), cost_ + 1);
+        cost_ = (transfers ? fillLgt : fillDl)(first)->best(problem.clades.root());
+        bound_ = SwitchingBound::make(problem, transfers, cost_ + 1);
 
         // To & Scornavacca 2015, Lemma 4. It needs one rooted binary tree whose best history is the LCA mapping.
-        const bool separable = problem.clades.isOneTree() &&
-                               (!model.hasTransfers() || problem.costs.transfer >= problem.costs.duplication);
+        const bool separable =
+            problem.clades.isOneTree() && (!transfers || problem.costs.transfer >= problem.costs.duplication);
         blocks_ = separable ? blocksOf(network_) : std::vector(1, network_.reticulations());
         if (options.only != noSpecies)
             std::erase_if(blocks_,
@@ -245,8 +245,8 @@ private:
 
 } // namespace
 
-FoundSwitching searchSwitchings(const Problem& problem, const Model& model, const SearchOptions& options) {
-    return Search(problem, model, options).run();
+FoundSwitching searchSwitchings(const Problem& problem, bool transfers, const SearchOptions& options) {
+    return Search(problem, transfers, options).run();
 }
 
 } // namespace reticule

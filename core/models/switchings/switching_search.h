@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/models/model.h"
 #include "core/models/switchings/ties.h"
+#include "core/models/tables/problem.h"
 
 #include <functional>
 #include <optional>
@@ -27,6 +27,6 @@ struct SearchOptions {
 };
 
 /// Branch and bound, a block at a time where that is exact. `problem.switching` holds the pins.
-FoundSwitching searchSwitchings(const Problem& problem, const Model& model, const SearchOptions& options);
+FoundSwitching searchSwitchings(const Problem& problem, bool transfers, const SearchOptions& options);
 
 } // namespace reticule

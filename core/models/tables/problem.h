@@ -23,6 +23,13 @@ struct Problem {
     double memory = memoryBudget();
 };
 
+using Fill = std::unique_ptr<Table> (*)(const Problem&);
+
+std::unique_ptr<Table> fillDl(const Problem& problem);
+std::unique_ptr<Table> fillLgt(const Problem& problem);
+std::unique_ptr<Table> fillDated(const Problem& problem);
+std::unique_ptr<Table> fillUndated(const Problem& problem);
+
 /// The same costs in the smallest whole numbers, and the unit that they are then in.
 std::pair<Costs, Cost> reduced(Costs costs, bool withTransfers);
 

@@ -1,16 +1,16 @@
 #pragma once
 
+#include "core/histories/supports.h"
 #include "core/histories/wording.h"
-#include "core/models/reconcile.h"
 
 #include <optional>
 
 namespace reticule {
 
-/// The events of every optimal history, or of one where histories are not counted. Both must outlive it.
+/// Events as the rows of a table. The history that is shown, and the clades, must outlive it.
 class EventList {
 public:
-    /// A clade of the result, or the genes below a node of the history.
+    /// A clade, or the genes below a node of the history.
     struct Genes {
         CladeId clade = noClade;
         int node = -1;
@@ -23,14 +23,17 @@ public:
         Genes sent{};
         std::optional<double> support{};
         bool certain = false;
-        bool conversion = false;
+        std::string_view kind{};
         int node = -1; ///< In the history, if that holds it.
-
-        std::string kind() const { return conversion ? "conversion" : std::string(nameOf(key.move)); }
     };
 
-    /// `result` is null for another program's history.
-    EventList(const Result* result, const History& history);
+    /// The events of one history.
+    explicit EventList(const History& history);
+    /// The events of many.
+    EventList(const std::vector<SupportedEvent>& events, const Clades& clades, const History& history);
+
+    /// Whether it has the events of other histories than the one shown.
+    bool isOfMany() const { return clades_ != nullptr; }
 
     const std::vector<Row>& rows() const { return rows_; }
     std::vector<std::string> namesOf(const Genes& genes, std::size_t most) const;

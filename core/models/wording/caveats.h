@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/models/answer.h"
+#include "core/models/gene_trees/prepared_tree.h"
+
+namespace reticule {
+
+/// Every kind that there is.
+namespace caveat {
+
+inline constexpr Caveat::Kind ties{"ties", "tied switchings"};
+inline constexpr Caveat::Kind sampledTies{"sampled-ties", "too many ties to add up, which were sampled", true};
+inline constexpr Caveat::Kind pins{"pins", "pins"};
+inline constexpr Caveat::Kind conditions{"conditions", "conditions"};
+inline constexpr Caveat::Kind stopped{"stopped", "a search that was cut short", true};
+inline constexpr Caveat::Kind soughtRoot{"sought-root", "a root that the model chose"};
+inline constexpr Caveat::Kind chosenRoot{"chosen-root", "a root that the user chose"};
+inline constexpr Caveat::Kind splitOutgroup{"split-outgroup", "an outgroup that is no clade", true};
+inline constexpr Caveat::Kind collapsed{"collapsed", "collapsed edges"};
+inline constexpr Caveat::Kind noSupports{"no-supports", "no supports to collapse by", true};
+inline constexpr Caveat::Kind polytomies{"polytomies", "resolved polytomies"};
+inline constexpr Caveat::Kind uncounted{"uncounted", "one resolution of perhaps many", true};
+inline constexpr Caveat::Kind heuristic{"heuristic", "polytomies that may have a better resolution", true};
+inline constexpr Caveat::Kind pruned{"pruned", "pruned genes"};
+inline constexpr Caveat::Kind speciesPolytomy{"species-polytomy", "a species polytomy resolved in file order"};
+inline constexpr Caveat::Kind inconsistentNetwork{"inconsistent-network", "a network that no dating fits"};
+inline constexpr Caveat::Kind inconsistentHistory{"inconsistent-history", "a history that no dating fits", true};
+
+} // namespace caveat
+
+void addCaveat(std::vector<Caveat>& caveats, const Caveat::Kind& kind, std::string_view text);
+
+/// What was done to the input, under any model: pins, pruning, a chosen root, collapsing and the species phylogeny.
+void addInputCaveats(std::vector<Caveat>& caveats, const Request& request, const PreparedTree& prepared);
+/// What parsimony decided about the gene tree: its root and its polytomies.
+void addResolutionCaveats(std::vector<Caveat>& caveats, const PreparedTree& prepared, std::optional<int> optimalRoots);
+void addHistoryCaveats(std::vector<Caveat>& caveats, const Network& network, const ChosenHistory& chosen,
+                       const std::vector<Condition>& conditions);
+
+} // namespace reticule

@@ -1,0 +1,218 @@
+#include "ui/render/export_table.h"
+
+#include "core/base/text.h"
+#include "core/io/graph_writer.h"
+#include "core/io/newick_writer.h"
+#include "core/io/recphyloxml.h"
+#include "core/io/result_json.h"
+#include "core/io/tables.h"
+#include "core/phylo/displayed_tree.h"
+#include "ui/render/figures.h"
+#include "ui/render/painter.h"
+
+namespace reticule {
+
+namespace {
+
+using Part = std::string (*)(const ExportSubject&, const Progress&);
+
+std::string noHeader() { return {}; }
+
+/// Each family's text after the last one's.
+template <Part partOf, std::string (*header)() = noHeader> class Parts final : public Collector {
+public:
+    explicit Parts(int families) : parts_(families) {}
+
+    void add(int slot, const ExportSubject& subject, const Progress& progress) override {
+        parts_[slot] = partOf(subject, progress);
+    }
+
+    std::optional<std::string> finish(const ExportSubject& /*run*/, std::vector<std::string>& /*warnings*/) override {
+        std::optional<std::string> text;
+        for (const std::optional<std::string>& part : parts_) {
+            if (!part) continue;
+            if (!text) text = header();
+            *text += *part;
+        }
+        return text;
+    }
+
+private:
+    std::vector<std::optional<std::string>> parts_;
+};
+
+class JsonFamilies final : public Collector {
+public:
+    explicit JsonFamilies(int families) : families_(families) {}
+
+    void add(int slot, const ExportSubject& subject, const Progress& /*progress*/) override {
+        families_[slot] = familyJson(*subject.answer, *subject.chosen, subject.samples);
+    }
+    void addFailure(int slot, const std::string& name, const std::string& message, bool skipped) override {
+        families_[slot] = failureJson(name, message, skipped);
+    }
+    std::optional<std::string> finish(const ExportSubject& run, std::vector<std::string>& /*warnings*/) override {
+        return resultJson(run.settings, *run.data, std::move(families_));
+    }
+
+private:
+    std::vector<std::string> families_;
+};
+
+/// The format holds one species tree, so it takes the families on the first one's switching.
+class RecPhyloXmlFamilies final : public Collector {
+public:
+    explicit RecPhyloXmlFamilies(int families) : families_(families) {}
+
+    void add(int slot, const ExportSubject& subject, const Progress& /*progress*/) override {
+        families_[slot] = {{subject.answer->family().name, subject.chosen->history}, subject.answer->switching()};
+    }
+
+    std::optional<std::string> finish(const ExportSubject& run, std::vector<std::string>& warnings) override {
+        std::erase_if(families_, [](const Member& member) { return member.named.history.size() == 0; });
+        if (families_.empty()) return std::nullopt;
+        const Switching& switching = families_.front().switching;
+        std::vector<NamedHistory> taken;
+        for (Member& member : families_)
+            if (member.switching == switching) taken.push_back(std::move(member.named));
+
+        if (const int others = sizeOf(families_) - sizeOf(taken); others > 0)
+            warnings.push_back(concat(
+                "a recPhyloXML file holds one species tree, so ", counted(others, "family", "families"),
+                " with another switching than the first were left out. Put {family} in the path for a file each."));
+        if (run.settings.model->has(Event::Conversion))
+            warnings.emplace_back("recPhyloXML has no conversions, so each is written as a duplication and a loss.");
+        return writeRecPhyloXml(run.data->species->network, switching, taken);
+    }
+
+private:
+    struct Member {
+        NamedHistory named;
+        Switching switching;
+    };
+
+    std::vector<Member> families_;
+};
+
+template <class Made> std::unique_ptr<Collector> make(int families) { return std::make_unique<Made>(families); }
+
+Drawing historyFigure(const ExportSubject& of, const Progress& progress) {
+    return historyFigureOf(*of.answer, *of.chosen, of.figure, progress).drawing;
+}
+
+Drawing graphFigure(const ExportSubject& of, const Progress& progress) {
+    return compactGraphOf(*of.answer, *of.chosen, progress);
+}
+
+Drawing geneTreeFigure(const ExportSubject& of, const Progress& /*progress*/) {
+    return geneTreeFigureOf({*of.answer, *of.chosen}, of.figure);
+}
+
+Drawing overviewFigure(const ExportSubject& of, const Progress& /*progress*/) {
+    return drawOverview(*of.overview, *of.data->species, of.settings, of.figure, measureIn(of.figure.fontFamily))
+        .drawing;
+}
+
+template <std::string (*write)(const Graph&, const Network&)>
+std::string wholeGraph(const ExportSubject& of, const Progress& progress) {
+    const HistoryGraph graph = of.answer->graph(1, progress);
+    return write(graph.parts[0].histories->graph(), of.answer->network());
+}
+
+std::string geneTree(const ExportSubject& of, const Progress& /*progress*/) {
+    return writeGeneTree(of.chosen->history, of.answer->family().tree);
+}
+
+std::string nhx(const ExportSubject& of, const Progress& /*progress*/) {
+    return writeNhx(of.chosen->history, of.answer->family().tree, of.answer->network());
+}
+
+std::string displayed(const ExportSubject& of, const Progress& /*progress*/) {
+    return writeNetwork(displayedTree(of.answer->network(), of.answer->switching()).tree);
+}
+
+std::string events(const ExportSubject& of, const Progress& /*progress*/) {
+    return eventsRows(*of.answer, of.chosen->history);
+}
+
+std::string orthologs(const ExportSubject& of, const Progress& progress) {
+    return orthologsRows(of.answer->family().name, of.chosen->history, of.answer->network(), progress);
+}
+
+std::string overviewRows(const ExportSubject& of, const Progress& /*progress*/) {
+    return overviewTable(*of.overview, of.data->species->network);
+}
+
+std::string needsOneTree(const Settings& settings, const Network& network) {
+    if (network.isTree() || settings.model->switching) return {};
+    return concat(
+        "It holds one species tree, and this model uses both parents of a reticulation. Use a switching model: ",
+        idsWhere([](const Model& model) { return model.switching; }), ".");
+}
+
+std::vector<Export> makeTable() {
+    std::vector<Export> table;
+    // With no flag, each format has its own, named after it.
+    const auto addFigure = [&](std::string_view title, std::string_view flag, std::string_view help, auto* figure,
+                               Export::Scope scope = Export::EachFamily) {
+        for (Export row : {Export{title, "SVG", "svg", "--svg", help, figure, FigureFormat::Svg},
+                           Export{title, "PDF", "pdf", "--pdf", "The same as PDF", figure, FigureFormat::Pdf},
+                           Export{title, "PNG", "png", "--png", "The same as PNG", figure, FigureFormat::Png}}) {
+            if (!flag.empty()) row.flag = flag;
+            row.scope = scope;
+            table.push_back(row);
+        }
+    };
+    const auto addText = [&](Export row, auto* collector) -> Export& {
+        row.collector = collector;
+        return table.emplace_back(row);
+    };
+
+    addFigure("History", {}, "The history figure. {family} in a path gives a file for each family", historyFigure);
+    addText({"History", "recPhyloXML", "xml", "--recphyloxml", "The history as recPhyloXML"}, make<RecPhyloXmlFamilies>)
+        .whyNot = needsOneTree;
+    addText({"History", "JSON", "json", "--json", "The result; - is standard output"}, make<JsonFamilies>);
+
+    addFigure("Reconciliation graph", "--graph", "The reconciliation graph, as .svg, .pdf, .png, .dot or .sif",
+              graphFigure);
+    addText({"Reconciliation graph", "DOT, the whole graph", "dot", "--graph"}, make<Parts<wholeGraph<writeDot>>>)
+        .isOfOneFamily = true;
+    addText({"Reconciliation graph", "SIF, the whole graph", "sif", "--graph"}, make<Parts<wholeGraph<writeSif>>>)
+        .isOfOneFamily = true;
+
+    addFigure("Gene tree", "--gene-tree-figure", "The gene tree with its events, as .svg, .pdf or .png",
+              geneTreeFigure);
+    addText({"Gene tree", "Newick", "nwk", "--gene-tree", "The rooted, resolved gene tree, as Newick"},
+            make<Parts<geneTree>>);
+    addText({"Gene tree", "NHX", "nhx", "--nhx", "The same with S, D and H tags"}, make<Parts<nhx>>);
+
+    addText({"Displayed tree", "Newick", "nwk", "--displayed-tree", "The tree that the switching displays, as Newick"},
+            make<Parts<displayed>>)
+        .whyNot = needsOneTree;
+    table.back().misuse = true;
+    addText({"Events", "TSV", "tsv", "--events", "Every event with its support, as TSV"},
+            make<Parts<events, eventsHeader>>);
+    addText({"Orthologs", "TSV", "tsv", "--orthologs", "How each pair of genes is related, as TSV"},
+            make<Parts<orthologs, orthologsHeader>>);
+
+    addFigure("Overview", {}, "The figure", overviewFigure, Export::AllFamilies);
+    addText({"Overview", "TSV", "tsv", "--tsv", "A row for each branch (standard output)"}, make<Parts<overviewRows>>)
+        .scope = Export::AllFamilies;
+    return table;
+}
+
+} // namespace
+
+std::string Export::text(const ExportSubject& subject, const Progress& progress) const {
+    const std::unique_ptr<Collector> one = collector(1);
+    one->add(0, subject, progress);
+    std::vector<std::string> warnings;
+    return one->finish(subject, warnings).value_or("");
+}
+
+std::span<const Export> exportTable() {
+    static const std::vector<Export> table = makeTable();
+    return table;
+}
+
+} // namespace reticule

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/analyses/overview.h"
+#include "core/io/dataset.h"
+#include "core/layout/figure_options.h"
+#include "core/models/answer.h"
+#include "ui/render/export.h"
+
+#include <span>
+
+namespace reticule {
+
+/// What exports are made from: one family's answer, or the overview of all.
+struct ExportSubject {
+    std::shared_ptr<const Dataset> data;
+    Settings settings;
+    FigureOptions figure{};
+    AnswerPtr answer{};
+    std::shared_ptr<const ChosenHistory> chosen{};
+    std::vector<History> samples{};
+    std::shared_ptr<const Overview> overview{};
+};
+
+/// Gathers families into one text, in the order of their slots. Threads may fill different slots at once.
+class Collector {
+public:
+    Collector() = default;
+    Collector(const Collector&) = delete;
+    Collector& operator=(const Collector&) = delete;
+    virtual ~Collector() = default;
+
+    virtual void add(int slot, const ExportSubject& subject, const Progress& progress) = 0;
+    /// For a family with no answer.
+    virtual void addFailure(int /*slot*/, const std::string& /*name*/, const std::string& /*message*/,
+                            bool /*skipped*/) {}
+    /// Missing if no family gave anything. It may add warnings.
+    virtual std::optional<std::string> finish(const ExportSubject& run, std::vector<std::string>& warnings) = 0;
+};
+
+/// One thing in one format. It is a figure or a text.
+struct Export {
+    enum Scope : std::uint8_t { EachFamily, AllFamilies };
+
+    std::string_view title;
+    std::string_view format;
+    std::string_view suffix;
+    std::string_view flag; ///< Rows that share a flag are told apart by the suffix of the path.
+    std::string_view help;
+    Drawing (*figure)(const ExportSubject&, const Progress&) = nullptr;
+    FigureFormat figureFormat = FigureFormat::Svg;
+    std::unique_ptr<Collector> (*collector)(int families) = nullptr;
+    /// Why no family can be exported so under some settings. Empty if it can.
+    std::string (*whyNot)(const Settings&, const Network&) = nullptr;
+    bool misuse = false; ///< Asking all the same is wrong usage, and not a refusal.
+    Scope scope = EachFamily;
+    bool isOfOneFamily = false; ///< A text that cannot hold several, as no figure can.
+
+    /// The text of one subject alone.
+    std::string text(const ExportSubject& subject, const Progress& progress) const;
+};
+
+/// Every export, for the window's dialog and for the command line's flags.
+std::span<const Export> exportTable();
+
+} // namespace reticule
