@@ -18,6 +18,8 @@ struct Inputs {
     int speciesIndex = 0;         ///< Which tree of the species file.
     SpeciesOptions speciesOptions{};
     MatchOptions matching{};
+    bool replicates = false; ///< Each gene file holds bootstrap or posterior trees of one family.
+    int burnIn = 0;          ///< How many of those to leave out, from the first.
 
     bool operator==(const Inputs&) const = default;
     bool empty() const { return !species && genes.empty() && !reconciliations; }
@@ -39,6 +41,7 @@ struct Dataset {
     Matching matching;
     std::string matchingSummary;
     std::vector<std::string> warnings;
+    bool mayBeReplicates = false; ///< A gene file was read as many families that all have the same genes.
 };
 
 /// Refuses a file that cannot be used at all. A single bad family is refused in its own entry.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/phylo/gene_tree.h"
+#include "core/phylo/tree_sample.h"
 
 #include <memory>
 #include <span>
@@ -32,6 +33,8 @@ enum class RootSearch {
 class Clades {
 public:
     Clades(const GeneTree& tree, std::shared_ptr<const std::vector<Gene>> genes, RootSearch search);
+    /// What some splits can make of all the genes. Those that lead to no whole tree are left out.
+    Clades(std::span<const WeightedSplit> splits, std::shared_ptr<const std::vector<Gene>> genes);
 
     int size() const { return sizeOf(clades_); }
     const Clade& operator[](CladeId clade) const { return clades_[clade]; }
@@ -41,6 +44,11 @@ public:
     bool isLeaf(CladeId clade) const { return clades_[clade].splitCount == 0; }
     std::span<const Split> splits(CladeId clade) const {
         return std::span(splits_).subspan(clades_[clade].firstSplit, clades_[clade].splitCount);
+    }
+    int splitCount() const { return sizeOf(splits_); }
+    /// It is 1 for the splits of a tree.
+    double weightOf(CladeId clade, int split) const {
+        return weights_.empty() ? 1 : weights_[clades_[clade].firstSplit + split];
     }
     /// Whether they describe a single rooted binary tree.
     bool isOneTree() const { return splits_.size() + 1 == genes_->size(); }
@@ -59,9 +67,11 @@ public:
 
 private:
     class Builder;
+    class Assembler;
     std::shared_ptr<const std::vector<Gene>> genes_;
     std::vector<Clade> clades_;
     std::vector<Split> splits_;
+    std::vector<double> weights_;
 };
 
 } // namespace reticule

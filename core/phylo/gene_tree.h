@@ -43,12 +43,16 @@ struct GeneTree {
     std::vector<bool> genesBelow(int node) const;
 };
 
+struct TreeSample;
+
 struct Family {
     std::string name;
     std::shared_ptr<const std::vector<Gene>> genes;
     GeneTree tree;
     bool rooted = true; ///< Whether the root had two children in the file.
     int pruned = 0;
+    /// Where it came as many trees. `tree` is then the most credible of them, with the shares of its edges as supports.
+    std::shared_ptr<const TreeSample> sample{};
 };
 
 /// `species` has an entry for each leaf, in file order. Leaves of no species are pruned.
