@@ -1,6 +1,7 @@
 #include "app/console.h"
 #include "core/base/text.h"
 #include "core/io/result_json.h"
+#include "core/io/sample_file.h"
 #include "core/phylo/network_draft.h"
 
 #include <nlohmann/json.hpp>
@@ -91,7 +92,9 @@ std::string inWords(const Json& facts, int number, bool withNodes) {
 } // namespace
 
 int runInspect(const std::string& path, const std::string& json) {
-    const TreeFile file = readTrees(readFile(path));
+    const SourceFile source = readFile(path);
+    const TreeFile file = readTrees(source);
+    const int sampled = isAle(source) ? std::get<CladeCounts>(readAle(source).sample).trees : 0;
     Json trees = Json::array();
     int status = done;
     for (const TreeEntry& entry : file.trees) {
@@ -105,10 +108,15 @@ int runInspect(const std::string& path, const std::string& json) {
         }
     }
     if (!json.empty()) {
-        writeOutput(json, jsonText({{"format", jsonFormat}, {"file_format", file.format}, {"trees", trees}}) + '\n');
+        Json facts{{"format", jsonFormat}, {"file_format", file.format}, {"trees", trees}};
+        if (sampled > 0) facts["sampled_trees"] = sampled;
+        writeOutput(json, jsonText(facts) + '\n');
         return status;
     }
-    std::string out = concat(path, ": ", file.format, ", ", counted(sizeOf(trees), "tree"), '\n');
+    const std::string content =
+        sampled > 0 ? concat("a sample of ", counted(sampled, "tree"), ", shown as the tree of greatest weight")
+                    : counted(sizeOf(trees), "tree");
+    std::string out = concat(path, ": ", file.format, ", ", content, '\n');
     for (int i = 0; i < std::min(sizeOf(trees), mostTreesTold); ++i)
         out += inWords(trees[i], i + 1, trees.size() == 1 && trees[i].value("nodes", Json()).size() <= 200);
     if (sizeOf(trees) > mostTreesTold)

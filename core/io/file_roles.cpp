@@ -1,5 +1,6 @@
 #include "core/base/text.h"
 #include "core/io/dataset.h"
+#include "core/io/sample_file.h"
 #include "core/phylo/network_draft.h"
 
 #include <algorithm>
@@ -50,6 +51,7 @@ double speciesScore(const Candidate& file, const Candidate* other) {
     const std::string name = folded(stemOf(file.file.name));
     const bool namedSo = name.find("species") != std::string::npos || name.find("network") != std::string::npos;
     double score = 0;
+    if (isAle(file.file)) score -= 32;
     if (file.isNetwork) score += 8;
     if (file.repeatsNames) score -= 8;
     if (other != nullptr) score += 4 * shareMatched(*other, file);
@@ -110,8 +112,9 @@ Inputs withFiles(Inputs open, const std::vector<SourceFile>& files) {
             bestScore = score;
         }
     }
-    bool bringsSpecies = found.size() > 1 || bestScore > 0 || !open.genes.empty();
-    if (open.species) {
+    const bool mayBeSpecies = !isAle(best->file);
+    bool bringsSpecies = mayBeSpecies && (found.size() > 1 || bestScore > 0 || !open.genes.empty());
+    if (mayBeSpecies && open.species) {
         const Candidate current = examine(open.species);
         const double asGenes = shareMatched(*best, current);
         if (found.size() > 1) bringsSpecies = best->isNetwork || asGenes < 0.5 || found.size() == 2;
@@ -130,6 +133,9 @@ Inputs withFiles(Inputs open, const std::vector<SourceFile>& files) {
         open = {.species = open.species,
                 .map = std::ranges::find(files, open.map) != files.end() ? open.map : SourceFile()};
     open.genes.clear();
+    // How the old gene files were read says nothing of the new.
+    open.replicates = false;
+    open.burnIn = 0;
     for (const SourceFile& file : files)
         if (file != open.species && file != open.map) open.genes.push_back(file);
     return open;

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/newick_reader.h"
 #include "core/io/nexus_reader.h"
+#include "core/io/sample_file.h"
 #include "core/io/xml.h"
 
 namespace reticule {
@@ -35,6 +36,7 @@ TreeFile readTrees(const SourceFile& file) {
     const std::string_view text = trimmed(*file.text);
     if (text.empty()) throw NoTree({file.name}, "The file is empty. Check that the program that wrote it finished.");
     if (text.starts_with("{\\rtf")) throw NoTree({file.name}, "This is rich text. Save it as plain text.");
+    if (isAle(file)) return {.format = "ALE", .trees = {{.tree = amalgamationOf(readAle(file))}}};
     const Format format = formatOf(file);
     if (format == Format::Study)
         throw NoTree({file.name}, "This is JSON, not a tree. Open a study in the window or with `reticule draw`.");
