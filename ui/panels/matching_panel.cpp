@@ -8,6 +8,7 @@
 #include <QHeaderView>
 #include <QModelIndex>
 #include <QObject>
+#include <QSignalBlocker>
 #include <QStyleOptionViewItem>
 #include <QStyledItemDelegate>
 #include <QWidget>
@@ -21,6 +22,7 @@ namespace reticule {
 namespace {
 
 constexpr int mostSuggestions = 3000;
+constexpr int longestBurnIn = 1'000'000'000;
 constexpr int speciesColumn = 1;
 
 /// Edits a cell with a list of the species.
@@ -75,6 +77,7 @@ MatchingPanel::MatchingPanel(Study& owner)
     bar->addWidget(pattern_, 1);
     bar->addWidget(button("Load map…", "A table of genes and their species", [this] { emit mapRequested(); }));
     bar->addWidget(prune_);
+    addReplicateBar();
     bar = addBar();
     bar->addWidget(summary_, 1);
     bar->addWidget(accept_);
@@ -99,6 +102,37 @@ MatchingPanel::MatchingPanel(Study& owner)
                 std::pair(text.isEmpty() ? NameRule::Infer : NameRule::Pattern, text.toStdString());
         });
     });
+}
+
+void MatchingPanel::addReplicateBar() {
+    replicates_ =
+        checkBox("Replicates", "Each gene file holds bootstrap or posterior trees of one family", [this](bool on) {
+            edit("Reading as replicates", [&](Inputs& inputs) {
+                inputs.replicates = on;
+                inputs.burnIn = 0;
+            });
+        });
+    burnIn_ = named(new QSpinBox, "Burn-in");
+    burnIn_->setRange(0, longestBurnIn);
+    burnIn_->setToolTip(asPlainTip("How many trees to leave out, from the start of each file"));
+    burnIn_->setKeyboardTracking(false); // each value reads every file again
+    connect(burnIn_, &QSpinBox::valueChanged, this,
+            [this](int trees) { edit("Change of burn-in", [&](Inputs& inputs) { inputs.burnIn = trees; }); });
+    // A refused change leaves the scene as it was, and the controls must say so.
+    connect(&study(), &Study::refused, this, &MatchingPanel::showReplicates);
+    QHBoxLayout* bar = addBar();
+    bar->addWidget(replicates_);
+    bar->addWidget(plainLabel("Burn-in", false));
+    bar->addWidget(burnIn_);
+    bar->addStretch();
+}
+
+void MatchingPanel::showReplicates() {
+    const Inputs& inputs = study().state().inputs;
+    const QSignalBlocker blocker(burnIn_);
+    replicates_->setChecked(inputs.replicates);
+    burnIn_->setEnabled(inputs.replicates);
+    if (burnIn_->value() != inputs.burnIn) burnIn_->setValue(inputs.burnIn);
 }
 
 void MatchingPanel::edit(const QString& title, const std::function<void(Inputs&)>& change) {
@@ -150,6 +184,7 @@ void MatchingPanel::refresh() {
     rule_->setCurrentIndex(static_cast<int>(inputs.matching.rule));
     if (!pattern_->hasFocus()) pattern_->setText(qt(inputs.matching.pattern));
     prune_->setChecked(inputs.matching.pruneUnknown);
+    showReplicates();
     forget_->setVisible(inputs.map || !inputs.matching.assigned.empty());
     if (listing_.data == scene().data) return job_.cancel();
     const auto show = [this](Listing listing) {

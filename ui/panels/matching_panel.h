@@ -7,6 +7,7 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QSpinBox>
 #include <QTableView>
 #include <QToolButton>
 
@@ -42,6 +43,8 @@ private:
     RowModel::Cell cellOf(int row, int column) const;
     void edit(const QString& title, const std::function<void(Inputs&)>& change);
     void acceptSuggestions();
+    void addReplicateBar();
+    void showReplicates();
 
     QLabel* summary_;
     QComboBox* rule_;
@@ -51,6 +54,8 @@ private:
     QToolButton* accept_;
     QTableView* table_;
     RowModel* model_;
+    QCheckBox* replicates_ = nullptr;
+    QSpinBox* burnIn_ = nullptr;
     Listing listing_;
     Job job_;
 };

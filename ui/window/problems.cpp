@@ -150,6 +150,14 @@ void Problems::refresh() {
     std::vector<std::string> warnings = scene.data->warnings;
     std::vector<Action> actions;
     if (scene.data->speciesTrees > 1) actions.push_back({"Choose another…", [this] { askForPhylogeny(); }});
+    if (scene.data->mayBeReplicates) {
+        warnings.emplace_back("Several trees of one file have the same genes, as bootstrap or posterior trees do. "
+                              "Each is now read as a family of its own.");
+        actions.push_back({"Read as replicates", [this] {
+                               commands::editInputs(study_, "Reading as replicates",
+                                                    [](Inputs& edited) { edited.replicates = true; });
+                           }});
+    }
     if (scene.answer) {
         if (const auto warning = timeWarning(scene.answer->model(), *scene.data->species)) warnings.push_back(*warning);
         if (!scene.interim) std::ranges::move(scene.account.warnings(), std::back_inserter(warnings));
