@@ -23,6 +23,12 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
     app.add_option("--genes", flags.genes, "Gene trees: files, or a folder")->type_name("FILE")->required();
     app.add_option("--family", flags.family, "Only these gene trees, counted from 1, as in 3 or 10-20")
         ->type_name("RANGE");
+    CLI::Option* replicates = app.add_flag("--replicates", flags.replicates,
+                                           "Each gene file holds bootstrap or posterior trees of one family");
+    app.add_option("--burn-in", flags.burnIn, "Leave out this many of those, from the first")
+        ->type_name("N")
+        ->check(CLI::Range(0, 1'000'000'000).description(""))
+        ->needs(replicates);
     app.add_option("--map", flags.map, "A table of genes and their species")->type_name("FILE");
     app.add_option("--name-rule", flags.nameRule, "Where a gene's name has its species")
         ->check(CLI::IsMember(std::vector<std::string>(nameRuleIds.begin(), nameRuleIds.end() - 1)));
@@ -44,6 +50,13 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
     std::string modelHelp = "By default, the network's switching model, or the first of these on a tree";
     for (const Model& model : models()) modelHelp += concat("\n  ", model.id, ": ", model.title);
     if (withModel) app.add_option("--model", flags.model, modelHelp)->type_name("MODEL");
+    if (withModel) {
+        app.add_option("--method", flags.method, "The cheapest histories (parsimony), or all by their probability")
+            ->check(CLI::IsMember(std::vector<std::string>(methodIds.begin(), methodIds.end())));
+        app.add_option("--rates", flags.rates,
+                       "Fix the rates of duplication, transfer and loss. By default each family's are estimated")
+            ->type_name("D,T,L");
+    }
     for (const Parameter& parameter : parameters) {
         std::string help =
             concat("The cost of a ", nameOf(parameter.event), " (", formatCost(Costs().*parameter.cost), ")");
@@ -181,8 +194,10 @@ private:
         addInputFlags(app, flags.input);
         app.add_option("--switch", flags.pins, "Pin a reticulation to a parent; the others are optimised")
             ->type_name("NAME=PARENT");
-        app.add_option("--samples", flags.samples, "Also draw so many optimal histories, into the JSON")
+        app.add_option("--samples", flags.samples, "Also draw so many histories, into the JSON")
             ->check(CLI::Range(0, 10'000'000).description(""));
+        app.add_option("--least-probability", flags.leastProbability, "Of the events in a graph (0.2)")
+            ->check(CLI::Range(0.01, 1.0).description(""));
         app.add_option("--seed", flags.seed, "The same seed gives the same samples (1)");
         addExportFlags(app, flags.paths, flags.figure, Export::EachFamily);
         addHistoryFigureFlags(app, flags.figure);

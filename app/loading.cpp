@@ -37,6 +37,28 @@ Costs costsOf(const InputFlags& flags, const Model* model) {
     return costs;
 }
 
+Rates ratesOf(const std::string& flag) {
+    const std::vector<std::string> parts = splitAt(flag, ",");
+    Rates rates;
+    for (std::size_t i = 0; i < parameters.size(); ++i) {
+        const double rate = parts.size() == parameters.size() ? parseNumber(parts[i]).value_or(-1) : -1;
+        if (!(rate >= 0 && rate <= maxRate))
+            throw WrongUsage(concat("--rates: ", inQuotes(flag), " is not three rates from 0 to ", maxRate,
+                                    ". Give those of duplication, transfer and loss, as in 0.1,0,0.2."));
+        rates.*parameters[i].rate = rate;
+    }
+    return rates;
+}
+
+void setMethod(Settings& settings, const InputFlags& flags) {
+    if (!flags.method.empty())
+        settings.method = static_cast<Method>(std::ranges::find(methodIds, flags.method) - methodIds.begin());
+    if (flags.rates.empty()) return;
+    if (settings.method != Method::Probability)
+        throw WrongUsage("--rates needs --method probability. Costs are set with --dup, --transfer and --loss.");
+    settings.rates = ratesOf(flags.rates);
+}
+
 std::vector<int> selectionOf(const std::string& flag, int families) {
     std::vector<int> selected(flag.empty() ? families : 0);
     std::iota(selected.begin(), selected.end(), 0);
@@ -81,6 +103,7 @@ std::map<std::string, std::string> pairsOfFlag(std::string_view flag, const std:
 Loaded load(const InputFlags& flags, const Progress& progress) {
     Loaded out{.settings = flags.settings};
     out.settings.model = modelOf(flags.model);
+    setMethod(out.settings, flags);
     out.settings.costs = costsOf(flags, out.settings.model);
     out.settings.root = flags.root == "keep"   ? RootChoice::Keep
                         : flags.root == "best" ? RootChoice::Best
@@ -88,6 +111,8 @@ Loaded load(const InputFlags& flags, const Progress& progress) {
 
     Inputs inputs{
         .speciesIndex = flags.speciesTree - 1, .speciesOptions = flags.speciesOptions, .matching = flags.matching};
+    inputs.replicates = flags.replicates;
+    inputs.burnIn = flags.burnIn;
     inputs.speciesOptions.datesAreRanks = flags.dates == "ranks";
     inputs.speciesOptions.principal = pairsOfFlag("--principal", flags.principal);
     if (!flags.nameRule.empty())
@@ -111,6 +136,9 @@ Loaded load(const InputFlags& flags, const Progress& progress) {
     say(data.matchingSummary);
     for (const std::string& warning : data.warnings) say("Warning: " + warning);
     if (data.speciesTrees > 1 && flags.speciesTree == 1) say("Choose another with --species-tree N.");
+    if (data.mayBeReplicates)
+        say("Several trees of one file have the same genes. If they are bootstrap or posterior trees of one family, "
+            "add --replicates.");
     out.data = std::make_shared<const Dataset>(std::move(data));
     return out;
 }

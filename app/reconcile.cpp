@@ -53,7 +53,9 @@ public:
 
 private:
     const Network& network() const { return loaded_.data->species->network; }
-    ExportSubject runSubject() const { return {loaded_.data, loaded_.settings, flags_.figure.over({})}; }
+    ExportSubject runSubject() const {
+        return {loaded_.data, loaded_.settings, flags_.figure.over({}), flags_.leastProbability};
+    }
 
     /// Without {family} in its path, a file that holds one family is of the first that can be reconciled.
     bool isFirst(int family) const {
@@ -134,7 +136,7 @@ private:
     }
 
     void printRows(std::vector<Outcome>& outcomes) const {
-        std::vector<std::string> header{"Family", "Name", "Genes", "Cost"};
+        std::vector<std::string> header{"Family", "Name", "Genes", std::string(scoreName(loaded_.settings))};
         for (const Event event : columnsOf(*loaded_.settings.model)) header.push_back(capitalised(pluralOf(event)));
         header.emplace_back("Histories");
         std::vector<std::vector<std::string>> rows{header};

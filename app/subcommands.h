@@ -3,6 +3,7 @@
 #include "core/analyses/batch.h"
 #include "core/io/dataset.h"
 #include "core/layout/figure_options.h"
+#include "core/models/answer.h"
 
 #include <functional>
 #include <map>
@@ -25,12 +26,16 @@ struct InputFlags {
     std::vector<std::string> genes;
     std::string map;
     std::string model;
+    std::string method;
+    std::string rates;
     std::map<std::string_view, std::string> costs; ///< By flag.
     std::string family;
     std::string root;
     std::string dates;
     std::string nameRule;
     int speciesTree = 1;
+    bool replicates = false;
+    int burnIn = 0;
     std::vector<std::string> principal;
     SpeciesOptions speciesOptions;
     MatchOptions matching;
@@ -61,6 +66,7 @@ struct ReconcileFlags {
     FigureFlags figure;
     std::vector<std::string> pins;
     int samples = 0;
+    double leastProbability = usualLeastProbability;
     std::uint64_t seed = 1;
     ExportPaths paths;
 };

@@ -83,7 +83,7 @@ std::string readable(std::string_view digits) {
 std::string percentage(double share, bool certain) {
     if (certain) return "100%";
     if (share > 0.99) return ">99%";
-    return share > 0 && share < 0.01 ? "<1%" : concat(std::lround(share * 100), '%');
+    return share < 0.01 ? "<1%" : concat(std::lround(share * 100), '%');
 }
 
 std::string shortened(std::string_view text, std::size_t bytes) {

@@ -15,12 +15,16 @@ struct HistoryNode {
     Event event = Event::Leaf;
     bool transferred = false; ///< Its lineage is the one that the parent sent away, or that overwrote a copy.
     bool certain = false;     ///< In every optimal history.
+    bool sure = false;        ///< Not certain, but so probable that it is drawn as if it were.
+    bool arrivesSurely = false;
     SpeciesId at = noSpecies; ///< The lower end of its branch.
     int slice = -1;
     GeneId gene = noGene;
     int replaces = -1; ///< For a conversion, the loss that it stands for.
     std::array<int, 2> children{-1, -1};
     std::optional<double> support;
+    std::optional<double>
+        arrival{}; ///< Of a transfer: the probability that its genes reach its recipient, from any donor.
 };
 
 /// A gene tree embedded in the species phylogeny, with every step spelled out. Parents come first.

@@ -50,4 +50,16 @@ std::vector<Relation> relationsTo(const History& history, GeneId gene) {
     return byGene;
 }
 
+std::vector<double> sharesOf(const std::vector<Relation>& relations, GeneId gene,
+                             const std::vector<History>& histories) {
+    std::vector<double> shares(relations.size());
+    for (const History& history : histories) {
+        const std::vector<Relation> own = relationsTo(history, gene);
+        for (std::size_t other = 0; other < own.size(); ++other)
+            shares[other] += own[other] == relations[other] ? 1 : 0;
+    }
+    for (double& share : shares) share /= sizeOf(histories);
+    return shares;
+}
+
 } // namespace reticule

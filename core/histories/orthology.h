@@ -15,4 +15,8 @@ std::string_view nameOf(Relation relation);
 /// By gene, how it is related to one gene.
 std::vector<Relation> relationsTo(const History& history, GeneId gene);
 
+/// By gene, the share of some histories in which it is related to one gene as `relations` says.
+std::vector<double> sharesOf(const std::vector<Relation>& relations, GeneId gene,
+                             const std::vector<History>& histories);
+
 } // namespace reticule

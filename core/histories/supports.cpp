@@ -25,6 +25,7 @@ void Supports::mark(History& history) const {
         const SupportedEvent* event = find(keys[i]);
         history.nodes[i].support = event != nullptr ? event->support : 0;
         history.nodes[i].certain = event != nullptr && event->certain;
+        history.nodes[i].sure = event != nullptr && event->sure;
     }
 }
 

@@ -15,6 +15,7 @@ struct SupportedEvent {
     SpeciesId lost = noSpecies;
     double support = 0;   ///< The share of the histories that hold it.
     bool certain = false; ///< All of them do, which a rounded share cannot tell.
+    bool sure = false;    ///< So probable that it is drawn as if it were certain.
 };
 
 /// The events of many histories, found by their keys.

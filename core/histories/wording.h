@@ -23,11 +23,15 @@ private:
 
 /// What the supports of an answer mean.
 struct SupportWords {
+    bool areProbabilities = false;
     std::string_view noun = "Support";
-    std::string_view certain = "In every optimal history";
+    std::string_view certain = "In every optimal history, if the gene tree is right";
+    std::string_view solid = "In every optimal history, which is no proof";
     std::string_view uncertain = "In some, with their share";
     std::string_view likely = "In half or more, but not all";
     std::string_view weak = "In under half of the optimal histories";
+    std::string_view newEdge = "Collapsed or unresolved, as the model resolves it";
+    std::string_view edgeNumber = "Support of an edge in the file";
     std::string_view listed = "in any optimal history"; ///< Which events the list of them has.
 };
 

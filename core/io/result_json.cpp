@@ -25,6 +25,7 @@ void describeNode(Json& json, const History& history, int index, const Network& 
     setIf("gene", node.gene != noGene, [&] { return (*history.genes)[node.gene].name; });
     setIf("slice", node.slice >= 0, [&] { return node.slice; });
     setIf("support", node.support.has_value(), [&] { return jsonNumber(*node.support); });
+    setIf("recipient_support", node.arrival.has_value(), [&] { return jsonNumber(*node.arrival); });
     setIf("replaces", node.replaces >= 0, [&] { return node.replaces; });
 }
 
@@ -51,6 +52,7 @@ std::string familyJson(const Answer& answer, const ChosenHistory& chosen, const 
     if (!answer.switching().empty()) json["switching"] = switchingJson(answer.switching(), network);
     answer.describe(json);
     if (chosen.timeConsistent) json["time_consistent"] = *chosen.timeConsistent;
+    if (answer.family().sample) json["trees"] = answer.family().sample->trees;
     if (answer.family().pruned > 0) json["pruned"] = answer.family().pruned;
 
     const EventCounts counts = chosen.history.counts();
@@ -77,7 +79,9 @@ std::string failureJson(const std::string& name, const std::string& message, boo
 }
 
 std::string resultJson(const Settings& settings, const Dataset& data, std::vector<std::string> families) {
-    Json json{{"format", jsonFormat}, {"model", settings.model->id}};
+    Json json{{"format", jsonFormat},
+              {"model", settings.model->id},
+              {"method", methodIds[static_cast<std::size_t>(settings.method)]}};
     for (const Parameter& parameter : parameters)
         json["costs"][std::string(nameOf(parameter.event))] = jsonCost(settings.costs.*parameter.cost);
     json["matching"] = data.matchingSummary;

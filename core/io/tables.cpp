@@ -29,9 +29,12 @@ std::string tsvRow(const std::vector<std::string>& cells) {
     return row;
 }
 
-std::string eventsHeader() {
-    return tsvRow({"family", "event", "branch", "recipient", "lost", "support", "in_every_history", "in_shown_history",
-                   "gene_count", "genes", "transferred_genes"});
+std::string eventsHeader(const Settings& settings) {
+    std::vector<std::string> cells{"family",     "event",   "branch",           "recipient",
+                                   "lost",       "support", "in_every_history", "in_shown_history",
+                                   "gene_count", "genes",   "transferred_genes"};
+    if (settings.method == Method::Probability) cells.emplace_back("recipient_support");
+    return tsvRow(cells);
 }
 
 std::string eventsRows(const Answer& answer, const History& chosen) {
@@ -44,27 +47,48 @@ std::string eventsRows(const Answer& answer, const History& chosen) {
                (static_cast<std::size_t>(which.count) > mostNames ? ", …" : "");
     };
     std::string out;
-    for (const EventList::Row& row : list.rows())
-        out += tsvRow({answer.family().name, std::string(row.kind), branch(row.key.at),
-                       isTransfer(row.key.move) ? branch(row.key.other) : "", branch(row.lost),
-                       row.support ? decimal(*row.support) : "", row.support ? yesOrNo(row.certain) : "",
-                       yesOrNo(row.node >= 0), concat(row.genes.count), genes(row.genes), genes(row.sent)});
+    for (const EventList::Row& row : list.rows()) {
+        std::vector<std::string> cells{answer.family().name,
+                                       std::string(row.kind),
+                                       branch(row.key.at),
+                                       isTransfer(row.key.move) ? branch(row.key.other) : "",
+                                       branch(row.lost),
+                                       row.support ? decimal(*row.support) : "",
+                                       row.support ? yesOrNo(row.certain) : "",
+                                       yesOrNo(row.node >= 0),
+                                       concat(row.genes.count),
+                                       genes(row.genes),
+                                       genes(row.sent)};
+        if (const auto arrival = answer.arrivalOf(row.key))
+            cells.push_back(isTransfer(row.key.move) ? decimal(*arrival) : "");
+        out += tsvRow(cells);
+    }
     return out;
 }
 
-std::string orthologsHeader() { return tsvRow({"family", "gene_a", "species_a", "gene_b", "species_b", "relation"}); }
+std::string orthologsHeader(const Settings& settings) {
+    std::vector<std::string> cells{"family", "gene_a", "species_a", "gene_b", "species_b", "relation"};
+    if (settings.method == Method::Probability) cells.emplace_back("probability");
+    return tsvRow(cells);
+}
 
-std::string orthologsRows(const std::string& family, const History& history, const Network& network,
-                          const Progress& progress) {
+std::string orthologsRows(const Answer& answer, const History& history, const Progress& progress) {
+    const Network& network = answer.network();
     const std::vector<Gene>& genes = *history.genes;
     requireMemory(60.0 * sizeOf(genes) * sizeOf(genes), "A table of every pair of genes");
+    const std::vector<History> ensemble = answer.ensemble(progress);
     std::string out;
     for (const GeneId a : IdRange<GeneId>::upTo(sizeOf(genes))) {
         progress.check();
         const std::vector<Relation> relations = relationsTo(history, a);
-        for (int b = a + 1; b < sizeOf(genes); ++b)
-            out += tsvRow({family, genes[a].name, network[genes[a].species].name, genes[b].name,
-                           network[genes[b].species].name, std::string(nameOf(relations[b]))});
+        const std::vector<double> shares = ensemble.empty() ? std::vector<double>() : sharesOf(relations, a, ensemble);
+        for (int b = a + 1; b < sizeOf(genes); ++b) {
+            std::vector<std::string> cells{answer.family().name,           genes[a].name,
+                                           network[genes[a].species].name, genes[b].name,
+                                           network[genes[b].species].name, std::string(nameOf(relations[b]))};
+            if (!shares.empty()) cells.push_back(decimal(shares[b], 3));
+            out += tsvRow(cells);
+        }
     }
     return out;
 }

@@ -9,14 +9,13 @@ namespace reticule {
 /// Guards each cell that a spreadsheet would take for a formula.
 std::string tsvRow(const std::vector<std::string>& cells);
 
-std::string eventsHeader();
+std::string eventsHeader(const Settings& settings);
 /// The answer's events, and whether the chosen history has each.
 std::string eventsRows(const Answer& answer, const History& chosen);
 
-std::string orthologsHeader();
-/// Every pair of genes.
-std::string orthologsRows(const std::string& family, const History& history, const Network& network,
-                          const Progress& progress);
+std::string orthologsHeader(const Settings& settings);
+/// Every pair of genes, with the probability of its relation where the answer has such.
+std::string orthologsRows(const Answer& answer, const History& history, const Progress& progress);
 
 std::string overviewTable(const Overview& overview, const Network& network);
 

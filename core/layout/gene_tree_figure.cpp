@@ -31,7 +31,7 @@ public:
     GeneTreePainter(const GeneTreeSubject& subject, const FigureOptions& options, const MeasureText& measure)
         : subject_(subject), options_(options), sheet_(measure), embedded_(embeddedTree(subject.chosen.history)),
           tree_(embedded_.tree), below_(tree_.signatures()), at_(tree_.size()) {
-        copyEdges(subject.answer.family().tree, embedded_.tree);
+        copyEdges(subject.answer.edgeLabelsFor(subject.chosen.history), embedded_.tree);
         place();
     }
 
@@ -108,15 +108,14 @@ private:
         for (int v = 0; v < tree_.root(); ++v) {
             const bool resolved = !kept.empty() && !kept.contains(edgeName(below_[v], below_.back()));
             anyResolved = anyResolved || resolved;
-            sheet_.line(edgeAbove(v), stroked(Ink::Text, 1.4, 3, resolved ? Dash::Dashed : Dash::Solid))
+            sheet_.line(edgeAbove(v), resolved ? stroked(Ink::Accent, 2, 3, Dash::Dashed) : stroked(Ink::Text, 1.4, 3))
                 .as(resolved ? "edge resolved" : "edge", {Item::Lineage, embedded_.historyNode[v]});
             if (const auto support = tree_[v].support)
                 sheet_.text(at_[v] - Point{7, 9.2}, decimal(*support, 0), supportFont, Ink::Muted, Align::End)
                     .as("edge-support");
         }
         if (anyResolved)
-            legend_.addLine("Collapsed or unresolved, as the model resolves it",
-                            stroked(Ink::Text, 1.4, 0, Dash::Dashed));
+            legend_.addLine(std::string(subject_.caption.supports.newEdge), stroked(Ink::Accent, 2, 0, Dash::Dashed));
     }
 
     void paintMarks() {
@@ -128,13 +127,13 @@ private:
             if (node.event == Event::Leaf) continue;
             seen.insert(node.event);
             if (std::ranges::binary_search(convertible, below_[v])) drawConvertible(sheet_, at_[v]);
-            drawMark(sheet_, node.event, at_[v], strengthOf(node.support, node.certain))
+            drawMark(sheet_, node.event, at_[v], strengthOf(node.support, node.certain || node.sure))
                 .as(nameOf(node.event), {Item::Node, embedded_.historyNode[v]});
         }
         for (const Event event : seen) legend_.addMark(capitalised(nameOf(event)), event);
         if (!convertible.empty()) legend_.add("A conversion in some optimal history", 16, drawConvertible);
         if (tree_.hasSupports())
-            legend_.add("Support of an edge in the file", 12,
+            legend_.add(std::string(subject_.caption.supports.edgeNumber), 12,
                         [](Sheet& sheet, Point at) { sheet.text(at, "95", supportFont, Ink::Muted, Align::Middle); });
     }
 
@@ -163,8 +162,10 @@ private:
         });
         if (relations.empty()) return;
         column(left, [&](Point at, GeneId gene) -> Shape& {
-            return sheet_.text(at, gene == subject_.selected ? "selected" : std::string(nameOf(relations[gene])),
-                               {options_.geneSize, false, true}, ink(gene));
+            std::string words(nameOf(relations[gene]));
+            if (!subject_.relationShares.empty()) words += " " + percentage(subject_.relationShares[gene], false);
+            return sheet_.text(at, gene == subject_.selected ? "selected" : words, {options_.geneSize, false, true},
+                               ink(gene));
         });
     }
 

@@ -13,6 +13,7 @@ struct GeneTreeSubject {
     const ChosenHistory& chosen;
     const std::map<Signature, Cost>* rootCosts = nullptr; ///< By edge, if they are known yet.
     GeneId selected = noGene;                             ///< Its orthologs, paralogs and xenologs are marked.
+    std::vector<double> relationShares{};                 ///< By gene, the probability of that, if there is one.
     Caption caption{};
 };
 

@@ -14,6 +14,7 @@ struct Caveat {
         std::string_view id;     ///< As JSON spells it.
         std::string_view phrase; ///< After "families with".
         bool warns = false;      ///< The user did not ask for it, and may want to act on it.
+        bool callsForProbabilities = false;
     };
 
     const Kind* kind;

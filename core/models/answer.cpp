@@ -17,6 +17,8 @@ const Switching& Answer::switching() const {
     return none;
 }
 
-HistoryGraph Answer::graph(int /*mostParts*/, const Progress& /*progress*/) const { throw Refusal(whyNoGraph()); }
+HistoryGraph Answer::graph(const GraphChoice& /*choice*/, const Progress& /*progress*/) const {
+    throw Refusal(whyNoGraph());
+}
 
 } // namespace reticule

@@ -47,10 +47,13 @@ struct ParentStanding {
     Cost margin =
         0; ///< The change in cost if it were pinned. Below zero where a pin is in the way of a better switching.
     bool exact = true;
+    std::optional<double> probability{}; ///< In place of a margin.
 };
 
 /// By reticulation, the family's one vote: its parts for each parent, and last the part that does not care.
 using Votes = std::map<SpeciesId, std::vector<double>>;
+
+inline constexpr double usualLeastProbability = 0.2;
 
 /// The histories of an answer, as the graphs of one or more switchings.
 struct HistoryGraph {
@@ -62,8 +65,16 @@ struct HistoryGraph {
     std::vector<Part> parts; ///< The answer's own comes first.
     std::shared_ptr<const Supports> supports;
     bool rootWasSought = false;
+    bool isWhole = true;     ///< It has every history, with the costs. Otherwise it has the likelier events.
     std::string summary{};   ///< What it holds, for its caption.
     std::string whenAlike{}; ///< What to say if its histories do not differ.
+};
+
+/// What to put in a graph.
+struct GraphChoice {
+    int mostParts = 1;
+    double leastProbability = usualLeastProbability; ///< Of an event, where they have one.
+    const History* shown = nullptr;                  ///< Its events are there in any case.
 };
 
 class Answer;
@@ -90,6 +101,8 @@ public:
     virtual Account account(const ChosenHistory& chosen) const = 0;
     /// Adds the keys that are its own to a family's JSON.
     virtual void describe(Json& json) const = 0;
+    /// Those that it used, if it weighs histories by chance.
+    virtual std::optional<Rates> rates() const { return std::nullopt; }
     /// Whether a search was cut short, so that going on might find better.
     virtual bool isUnfinished() const { return false; }
 
@@ -102,6 +115,9 @@ public:
     /// The number of its histories in digits, if they are counted.
     virtual std::optional<std::string> count() const { return std::nullopt; }
     virtual bool hasMedian() const { return false; }
+
+    /// Histories whose shares are probabilities, for what no pass adds up. Empty if its histories have none.
+    virtual std::vector<History> ensemble(const Progress& /*progress*/) const { return {}; }
 
     // Events.
 
@@ -141,6 +157,10 @@ public:
 
     /// The edges that the input decided, and not the model.
     virtual const GeneTree& givenEdges() const { return family().tree; }
+    /// A tree with the supports and lengths to write on the edges of a history's gene tree.
+    virtual GeneTree edgeLabelsFor(const History& /*history*/) const { return family().tree; }
+    /// That the genes of a transfer reached its recipient, from any donor.
+    virtual std::optional<double> arrivalOf(const EventKey& /*transfer*/) const { return std::nullopt; }
     /// The cost with the root on each edge, known by `edgeName`.
     virtual std::map<Signature, Cost> rootingCosts(const Progress& /*progress*/) const { return {}; }
 
@@ -148,8 +168,8 @@ public:
 
     /// Empty if it has one.
     virtual std::string whyNoGraph() const = 0;
-    /// Of up to `mostParts` switchings. Refuses if there is none.
-    virtual HistoryGraph graph(int mostParts, const Progress& progress) const;
+    /// Refuses if there is none.
+    virtual HistoryGraph graph(const GraphChoice& choice, const Progress& progress) const;
 
 private:
     Request request_;

@@ -13,17 +13,35 @@ namespace reticule {
 
 class Solver;
 
-/// A number that the user sets.
+/// Events per gene lineage, on a branch of mean length.
+struct Rates {
+    double duplication = 0;
+    double transfer = 0;
+    double loss = 0;
+
+    bool operator==(const Rates&) const = default;
+};
+
+inline constexpr double maxRate = 100;
+
+enum class Method : std::uint8_t {
+    Parsimony,  ///< The cheapest histories of the gene tree as it is given.
+    Probability ///< Every history by its chance, over the gene trees that the data allow.
+};
+inline constexpr std::array methodIds{"parsimony", "probability"};
+
+/// A number that the user sets: a cost or a rate, as the method has it.
 struct Parameter {
     Event event; ///< It is named after this.
     std::string_view flag;
     Cost Costs::*cost;
+    double Rates::*rate;
 };
 
 /// Those of any model. Flags, controls, JSON and studies loop over them.
-inline constexpr std::array parameters{Parameter{Event::Duplication, "--dup", &Costs::duplication},
-                                       Parameter{Event::Transfer, "--transfer", &Costs::transfer},
-                                       Parameter{Event::Loss, "--loss", &Costs::loss}};
+inline constexpr std::array parameters{Parameter{Event::Duplication, "--dup", &Costs::duplication, &Rates::duplication},
+                                       Parameter{Event::Transfer, "--transfer", &Costs::transfer, &Rates::transfer},
+                                       Parameter{Event::Loss, "--loss", &Costs::loss, &Rates::loss}};
 
 /// A kind of event that a model has, and the parameter that prices it.
 struct Charge {
@@ -44,6 +62,7 @@ struct Model {
     bool switching; ///< It keeps one parent of each reticulation, which the user can pin.
     std::span<const Charge> charges;
     const Solver* solver;
+    bool hasProbabilities = false;
 
     bool has(Event event) const;
     bool hasTransfers() const { return has(Event::Transfer); }

@@ -1,5 +1,6 @@
 #include "core/models/reconcile.h"
 
+#include "core/models/probability/probable_solver.h"
 #include "core/models/solver.h"
 
 namespace reticule {
@@ -8,7 +9,9 @@ namespace {
 
 const Solver& solverFor(const Request& request) {
     checkSettings(*request.species, request.settings);
-    return *request.settings.model->solver;
+    static constexpr ProbableSolver probable;
+    return request.settings.method == Method::Probability ? static_cast<const Solver&>(probable)
+                                                          : *request.settings.model->solver;
 }
 
 } // namespace

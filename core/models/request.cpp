@@ -14,8 +14,22 @@ Cost costStep(const Settings& settings) {
     return step;
 }
 
+std::optional<Refusal> whyNoProbabilities(const Model& model) {
+    if (model.hasProbabilities) return std::nullopt;
+    Refusal refusal(concat("The model ", inQuotes(model.title), " has no probabilities, only cheapest histories."));
+    refusal.setFlags(concat("Leave out --method probability, or use --model ",
+                            idsWhere([](const Model& each) { return each.hasProbabilities; }), "."));
+    return refusal;
+}
+
+std::string_view scoreName(const Settings& settings) {
+    return settings.method == Method::Probability ? "Log L" : "Cost";
+}
+
 void checkSettings(const Species& species, const Settings& settings) {
     if (const auto refusal = misfit(*settings.model, species)) throw Refusal(*refusal);
+    if (const auto refusal = whyNoProbabilities(*settings.model); refusal && settings.method == Method::Probability)
+        throw Refusal(*refusal);
     for (const Parameter& parameter : parameters) {
         const Parameter& leader = settings.model->leaderOf(parameter);
         const Cost own = settings.costs.*parameter.cost;

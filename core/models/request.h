@@ -24,6 +24,8 @@ struct Settings {
     std::vector<std::string> geneOutgroup{};
     double collapse = 0; ///< Edges with less support than this percentage.
     std::optional<double> timeLimit{};
+    Method method = Method::Parsimony;
+    std::optional<Rates> rates{}; ///< Without them, each family gets its own estimate.
 
     bool operator==(const Settings&) const = default;
 };
@@ -48,6 +50,11 @@ struct LacksOutgroup : Refusal {
 
 /// The number that all its costs are multiples of.
 Cost costStep(const Settings& settings);
+
+/// Why a model has no probabilities, if it has none.
+std::optional<Refusal> whyNoProbabilities(const Model& model);
+/// What the score of a family is called, over a column of them.
+std::string_view scoreName(const Settings& settings);
 
 /// Refuses what no family could be reconciled with.
 void checkSettings(const Species& species, const Settings& settings);

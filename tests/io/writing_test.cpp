@@ -168,7 +168,7 @@ private slots:
                      name.c_str());
         QCOMPARE(tsvRow({"=1+1", "-x", "@y", "a\tb", "say \"x\"", "Ærø"}),
                  "'=1+1\t'-x\t'@y\ta b\t\"say \"\"x\"\"\"\tÆrø\n");
-        const std::string dot = writeDot(result->graph(1, {}).parts[0].histories->graph(), result->network());
+        const std::string dot = writeDot(result->graph({}, {}).parts[0].histories->graph(), result->network());
         QVERIFY(mentions(dot, "\"<b>&amp;\\\"x\\\"\\n") && mentions(dot, "\"back\\\\N\\n"));
     }
 
@@ -176,7 +176,7 @@ private slots:
         for (int seed = 0; seed < 20; ++seed) {
             Random random(seed);
             const AnswerPtr result = reconcile(randomRequest(random, "dtl", 10, 20), {});
-            const Graph& graph = result->graph(1, {}).parts[0].histories->graph();
+            const Graph& graph = result->graph({}, {}).parts[0].histories->graph();
             std::set<std::string> names;
             for (const std::string& line : splitAt(writeSif(graph, result->network()), "\n")) {
                 const std::vector<std::string> cells = splitAt(line, "\t");

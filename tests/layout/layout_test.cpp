@@ -270,7 +270,7 @@ private slots:
                 const AnswerPtr result = reconcile(request, {});
                 const History history = result->samples(1, seed, {})[0];
                 const std::vector<EventKey> keys = keysOf(history);
-                const HistoryGraph graph = result->graph(mostJoinedSwitchings, {});
+                const HistoryGraph graph = result->graph({mostJoinedSwitchings}, {});
                 const GraphOutline compact = compactGraph(graph, result->network(), history, {});
                 for (const HistoryGraph::Part& each : graph.parts)
                     for (const SupportedEvent& event : each.histories->events()) {
@@ -280,8 +280,8 @@ private slots:
                     }
                 checkChoices(compact, result);
                 const GraphOutline whole = wholeGraph(graph, result->network(), history, {}, 1'000'000);
-                CHECK_EQUAL(sizeOf(whole.nodes), result->graph(1, {}).parts[0].histories->graph().size() +
-                                                     sizeOf(result->graph(1, {}).parts[0].histories->graph().events));
+                CHECK_EQUAL(sizeOf(whole.nodes), result->graph({}, {}).parts[0].histories->graph().size() +
+                                                     sizeOf(result->graph({}, {}).parts[0].histories->graph().events));
                 std::set<EventKey> marked;
                 for (const GraphNode& node : whole.nodes)
                     if (node.shown && node.key.move != Move::Pass) marked.insert(node.key);
@@ -296,7 +296,7 @@ private slots:
     static void tiedRootsAreAChoiceInTheGraph() {
         const AnswerPtr result = reconcile(requestOf("(A,B);", "(A_1,A_2,A_3);", "dl"), {});
         const GraphOutline outline =
-            compactGraph(result->graph(1, {}), result->network(), shownOf(*result).history, {});
+            compactGraph(result->graph({}, {}), result->network(), shownOf(*result).history, {});
         QCOMPARE(std::ranges::count(outline.nodes, GraphNode::Choice, &GraphNode::kind), 1);
         QCOMPARE(std::ranges::count(outline.nodes, "Root beside", &GraphNode::title), 3);
     }
@@ -307,7 +307,7 @@ private slots:
                                            {});
         const ChosenHistory chosen = shownOf(*result);
         for (const Drawing& drawing : {historyFigureOf(*result, chosen, {.title = "<i>\x01"}, {}).drawing,
-                                       compactGraphOf(*result, chosen, {})}) {
+                                       compactGraphOf(*result, chosen, 0.2, {})}) {
             QXmlStreamReader xml(encode(drawing, FigureFormat::Svg));
             QString text;
             while (!xml.atEnd()) text += xml.readNext() == QXmlStreamReader::Characters ? xml.text().toString() : "";

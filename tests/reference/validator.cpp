@@ -75,7 +75,8 @@ private:
                    (stays < 0 ? down.empty()
                               : history_[stays].at == node.at || down == std::vector{history_[stays].at});
         if (stays < 0 || history_[stays].at != node.at || to == node.at) return false;
-        return rules_.dated || (!species_.ancestry.related(node.at, to) && history_[stays].event != Event::Loss);
+        return rules_.dated ||
+               (!species_.ancestry.related(node.at, to) && (rules_.weighs || history_[stays].event != Event::Loss));
     }
 
     const History& history_;
@@ -93,7 +94,9 @@ std::string faultOf(const History& history, const Optimum& optimum) {
 
 std::string faultOf(const History& history, const Answer& answer) {
     const Request& request = answer.request();
-    const Validator validator(history, *request.species, rulesOf(answer.model()), answer.switching());
+    Rules rules = rulesOf(answer.model());
+    rules.weighs = request.settings.method == Method::Probability;
+    const Validator validator(history, *request.species, rules, answer.switching());
     for (int i = 0; i < history.size(); ++i) {
         if (history[i].parent >= i || (history[i].parent < 0) != (i == 0))
             return concat("node ", i, " is out of order");
@@ -108,9 +111,11 @@ std::string faultOf(const History& history, const Answer& answer) {
                           (request.settings.root == RootChoice::Default && !request.family->rooted);
     if (have[0] != wanted.back() || history.geneCounts()[0] != sizeOf(*history.genes))
         return "the genes are not the family's";
+    if (rules.weighs && (request.family->sample || answer.givenEdges().hasSupports())) return "";
     for (const Signature clade : wanted)
         if (!clades.contains(clade) && !(rerooted && clades.contains(clade ^ have[0])))
             return "a clade of the gene tree is broken";
+    if (rules.weighs) return "";
     const EventCounts counts = history.counts();
     const Costs& costs = request.settings.costs;
     const Cost price = (counts.duplications + counts.conversions) * costs.duplication +

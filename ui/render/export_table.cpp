@@ -16,10 +16,10 @@ namespace {
 
 using Part = std::string (*)(const ExportSubject&, const Progress&);
 
-std::string noHeader() { return {}; }
+std::string noHeader(const Settings& /*settings*/) { return {}; }
 
 /// Each family's text after the last one's.
-template <Part partOf, std::string (*header)() = noHeader> class Parts final : public Collector {
+template <Part partOf, std::string (*header)(const Settings&) = noHeader> class Parts final : public Collector {
 public:
     explicit Parts(int families) : parts_(families) {}
 
@@ -27,11 +27,11 @@ public:
         parts_[slot] = partOf(subject, progress);
     }
 
-    std::optional<std::string> finish(const ExportSubject& /*run*/, std::vector<std::string>& /*warnings*/) override {
+    std::optional<std::string> finish(const ExportSubject& run, std::vector<std::string>& /*warnings*/) override {
         std::optional<std::string> text;
         for (const std::optional<std::string>& part : parts_) {
             if (!part) continue;
-            if (!text) text = header();
+            if (!text) text = header(run.settings);
             *text += *part;
         }
         return text;
@@ -101,11 +101,11 @@ Drawing historyFigure(const ExportSubject& of, const Progress& progress) {
 }
 
 Drawing graphFigure(const ExportSubject& of, const Progress& progress) {
-    return compactGraphOf(*of.answer, *of.chosen, progress);
+    return compactGraphOf(*of.answer, *of.chosen, of.leastProbability, progress);
 }
 
-Drawing geneTreeFigure(const ExportSubject& of, const Progress& /*progress*/) {
-    return geneTreeFigureOf({*of.answer, *of.chosen}, of.figure);
+Drawing geneTreeFigure(const ExportSubject& of, const Progress& progress) {
+    return geneTreeFigureOf({*of.answer, *of.chosen}, of.figure, progress);
 }
 
 Drawing overviewFigure(const ExportSubject& of, const Progress& /*progress*/) {
@@ -115,16 +115,16 @@ Drawing overviewFigure(const ExportSubject& of, const Progress& /*progress*/) {
 
 template <std::string (*write)(const Graph&, const Network&)>
 std::string wholeGraph(const ExportSubject& of, const Progress& progress) {
-    const HistoryGraph graph = of.answer->graph(1, progress);
+    const HistoryGraph graph = of.answer->graph({}, progress);
     return write(graph.parts[0].histories->graph(), of.answer->network());
 }
 
 std::string geneTree(const ExportSubject& of, const Progress& /*progress*/) {
-    return writeGeneTree(of.chosen->history, of.answer->family().tree);
+    return writeGeneTree(of.chosen->history, of.answer->edgeLabelsFor(of.chosen->history));
 }
 
 std::string nhx(const ExportSubject& of, const Progress& /*progress*/) {
-    return writeNhx(of.chosen->history, of.answer->family().tree, of.answer->network());
+    return writeNhx(of.chosen->history, of.answer->edgeLabelsFor(of.chosen->history), of.answer->network());
 }
 
 std::string displayed(const ExportSubject& of, const Progress& /*progress*/) {
@@ -136,7 +136,7 @@ std::string events(const ExportSubject& of, const Progress& /*progress*/) {
 }
 
 std::string orthologs(const ExportSubject& of, const Progress& progress) {
-    return orthologsRows(of.answer->family().name, of.chosen->history, of.answer->network(), progress);
+    return orthologsRows(*of.answer, of.chosen->history, progress);
 }
 
 std::string overviewRows(const ExportSubject& of, const Progress& /*progress*/) {
@@ -148,6 +148,12 @@ std::string needsOneTree(const Settings& settings, const Network& network) {
     return concat(
         "It holds one species tree, and this model uses both parents of a reticulation. Use a switching model: ",
         idsWhere([](const Model& model) { return model.switching; }), ".");
+}
+
+std::string needsCosts(const Settings& settings, const Network& /*network*/) {
+    return settings.method == Method::Parsimony ? ""
+                                                : "It holds the graph of all cheapest histories. Export the graph of "
+                                                  "probable events as a figure, or their list as TSV.";
 }
 
 std::vector<Export> makeTable() {
@@ -177,8 +183,10 @@ std::vector<Export> makeTable() {
               graphFigure);
     addText({"Reconciliation graph", "DOT, the whole graph", "dot", "--graph"}, make<Parts<wholeGraph<writeDot>>>)
         .isOfOneFamily = true;
+    table.back().whyNot = needsCosts;
     addText({"Reconciliation graph", "SIF, the whole graph", "sif", "--graph"}, make<Parts<wholeGraph<writeSif>>>)
         .isOfOneFamily = true;
+    table.back().whyNot = needsCosts;
 
     addFigure("Gene tree", "--gene-tree-figure", "The gene tree with its events, as .svg, .pdf or .png",
               geneTreeFigure);

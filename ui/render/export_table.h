@@ -15,6 +15,7 @@ struct ExportSubject {
     std::shared_ptr<const Dataset> data;
     Settings settings;
     FigureOptions figure{};
+    double leastProbability = usualLeastProbability; ///< In a graph.
     AnswerPtr answer{};
     std::shared_ptr<const ChosenHistory> chosen{};
     std::vector<History> samples{};

@@ -1,5 +1,6 @@
 #include "ui/render/figures.h"
 
+#include "core/histories/orthology.h"
 #include "core/layout/captions.h"
 #include "core/layout/graph/graph_figure.h"
 #include "ui/render/graphviz.h"
@@ -15,9 +16,14 @@ HistoryFigure historyFigureOf(const Answer& answer, const ChosenHistory& chosen,
     return drawHistory(subject, options, measureIn(options.fontFamily), progress);
 }
 
-Drawing geneTreeFigureOf(GeneTreeSubject subject, const FigureOptions& options) {
+Drawing geneTreeFigureOf(GeneTreeSubject subject, const FigureOptions& options, const Progress& progress) {
     const Answer& answer = subject.answer;
     subject.caption = captionOf(answer, answer.account(subject.chosen));
+    const std::vector<History> ensemble =
+        subject.selected == noGene ? std::vector<History>() : answer.ensemble(progress);
+    if (!ensemble.empty())
+        subject.relationShares =
+            sharesOf(relationsTo(subject.chosen.history, subject.selected), subject.selected, ensemble);
     const bool isPriced = subject.rootCosts != nullptr && !subject.rootCosts->empty();
     if (isPriced && !answer.switching().empty() && !answer.network().isTree())
         subject.caption.notes.emplace_back("Roots are priced on the current switching.");
@@ -30,9 +36,10 @@ Caption graphCaptionOf(const Answer& answer, const Account& account, const Histo
     return caption;
 }
 
-Drawing compactGraphOf(const Answer& answer, const ChosenHistory& chosen, const Progress& progress) {
+Drawing compactGraphOf(const Answer& answer, const ChosenHistory& chosen, double leastProbability,
+                       const Progress& progress) {
     constexpr int mostNodes = 1500;
-    const HistoryGraph graph = answer.graph(mostJoinedSwitchings, progress);
+    const HistoryGraph graph = answer.graph({mostJoinedSwitchings, leastProbability, &chosen.history}, progress);
     GraphOutline outline = compactGraph(graph, answer.network(), chosen.history, {});
     outline.keepAround({}, mostNodes);
     const MeasureText measure = measureIn();

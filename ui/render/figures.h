@@ -12,10 +12,11 @@ namespace reticule {
 HistoryFigure historyFigureOf(const Answer& answer, const ChosenHistory& chosen, const FigureOptions& options,
                               const Progress& progress, std::vector<std::string> familyNames = {});
 
-Drawing geneTreeFigureOf(GeneTreeSubject subject, const FigureOptions& options);
+Drawing geneTreeFigureOf(GeneTreeSubject subject, const FigureOptions& options, const Progress& progress);
 
 Caption graphCaptionOf(const Answer& answer, const Account& account, const HistoryGraph& graph);
 /// The compact graph, as much of it as can be laid out in a few seconds. Refuses an answer that has none.
-Drawing compactGraphOf(const Answer& answer, const ChosenHistory& chosen, const Progress& progress);
+Drawing compactGraphOf(const Answer& answer, const ChosenHistory& chosen, double leastProbability,
+                       const Progress& progress);
 
 } // namespace reticule

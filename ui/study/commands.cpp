@@ -35,11 +35,19 @@ SpeciesId parentAt(const Study& study, SpeciesId hybrid, int ahead) {
     return arcs[(positionOf(study, hybrid) + ahead) % sizeOf(arcs)].parent;
 }
 
-const ParentStanding* priceOf(const Study& study, SpeciesId hybrid) {
-    const auto found = std::ranges::find_if(study.prices(), [&](const ParentStanding& price) {
-        return price.hybrid == hybrid && price.parent == parentAt(study, hybrid, 1);
-    });
+/// Of the parent in use, or of one that many flips ahead.
+const ParentStanding* standingOf(const Study& study, SpeciesId hybrid, int ahead) {
+    const SpeciesId parent = parentAt(study, hybrid, ahead);
+    const auto found = std::ranges::find_if(
+        study.prices(), [&](const ParentStanding& each) { return each.hybrid == hybrid && each.parent == parent; });
     return found == study.prices().end() ? nullptr : &*found;
+}
+
+std::string marginOf(const ParentStanding& standing) {
+    if (standing.margin == 0 && standing.exact) return "=";
+    const std::string bound = standing.exact ? "" : "≤";
+    if (standing.margin == 0) return bound + "0";
+    return concat(bound, standing.margin > 0 ? "+" : "−", formatCost(std::abs(standing.margin)));
 }
 
 void changePins(Study& study, const QString& title, const std::function<void(NamePairs&)>& edit) {
@@ -70,6 +78,7 @@ void showFamily(Study& study, int family) {
 void setModel(Study& study, const Model& model) {
     study.change("Change of model", [&](StudyState& state) {
         state.settings.model = &model;
+        if (!model.hasProbabilities) state.settings.method = Method::Parsimony;
         state.conditions.clear();
         state.resetChoices();
     });
@@ -86,6 +95,26 @@ void setCosts(Study& study, const Costs& costs) {
         "costs");
 }
 
+void setMethod(Study& study, Method method) {
+    if (method == study.state().settings.method) return;
+    study.change("Change of method", [&](StudyState& state) {
+        state.settings.method = method;
+        state.conditions.clear();
+        state.resetChoices();
+    });
+}
+
+void setRates(Study& study, const std::optional<Rates>& rates) {
+    if (rates == study.state().settings.rates) return;
+    study.change(
+        "Change of rates",
+        [&](StudyState& state) {
+            state.settings.rates = rates;
+            state.resetChoices();
+        },
+        "rates");
+}
+
 bool hasToggles(const Scene& scene) {
     return scene.answer && !scene.answer->switching().empty() && !scene.network().isTree();
 }
@@ -93,27 +122,28 @@ bool hasToggles(const Scene& scene) {
 HandleState handleState(const Study& study, SpeciesId hybrid) {
     const SpeciesNode& node = study.scene()->network()[hybrid];
     HandleState state{positionOf(study, hybrid), sizeOf(node.arcs), study.state().pins.contains(node.name), "…"};
-    if (const ParentStanding* price = priceOf(study, hybrid))
-        state.price = concat(price->exact ? "" : "≤",
-                             price->margin > 0   ? "+"
-                             : price->margin < 0 ? "−"
-                                                 : "",
-                             price->margin != 0 || !price->exact ? formatCost(std::abs(price->margin)) : "=");
+    const ParentStanding* current = standingOf(study, hybrid, 0);
+    const ParentStanding* next = standingOf(study, hybrid, 1);
+    if (current != nullptr && current->probability) state.price = percentage(*current->probability, false);
+    else if (next != nullptr) state.price = marginOf(*next);
     return state;
 }
 
 std::string explainHandle(const Study& study, SpeciesId hybrid) {
     const Network& network = study.scene()->network();
-    std::string text =
-        concat(network[hybrid].name, " takes its genes from the side of ",
-               parentName(network, hybrid, parentAt(study, hybrid, 0)),
-               study.state().pins.contains(network[hybrid].name) ? " (pinned)" : "",
-               ". Click to pin it to the side of ", parentName(network, hybrid, parentAt(study, hybrid, 1)));
-    if (const ParentStanding* price = priceOf(study, hybrid))
-        text += price->margin == 0 ? ", which costs the same"
-                                   : concat(", which costs ", formatCost(std::abs(price->margin)),
-                                            price->margin > 0 ? " more" : " less", price->exact ? "" : " or better");
-    return text + '.';
+    const ParentStanding* current = standingOf(study, hybrid, 0);
+    const ParentStanding* next = standingOf(study, hybrid, 1);
+    std::string text = concat(network[hybrid].name, " takes its genes from the side of ",
+                              parentName(network, hybrid, parentAt(study, hybrid, 0)));
+    if (study.state().pins.contains(network[hybrid].name)) text += " (pinned)";
+    if (current != nullptr && current->probability)
+        text += ", with probability " + percentage(*current->probability, false);
+    text += ". Click to pin it to the side of " + parentName(network, hybrid, parentAt(study, hybrid, 1));
+    if (next == nullptr) return text + '.';
+    if (next->probability) return concat(text, " (", percentage(*next->probability, false), ").");
+    if (next->margin == 0) return text + ", which costs the same.";
+    return concat(text, ", which costs ", formatCost(std::abs(next->margin)), next->margin > 0 ? " more" : " less",
+                  next->exact ? "." : " or better.");
 }
 
 void flip(Study& study, SpeciesId hybrid) {

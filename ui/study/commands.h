@@ -12,6 +12,9 @@ namespace reticule::commands {
 void showFamily(Study& study, int family);
 void setModel(Study& study, const Model& model);
 void setCosts(Study& study, const Costs& costs);
+void setMethod(Study& study, Method method);
+/// With no value, they are estimated.
+void setRates(Study& study, const std::optional<Rates>& rates);
 
 /// Whether the scene has reticulations to toggle.
 bool hasToggles(const Scene& scene);

@@ -17,8 +17,9 @@ bool isOffered(const Export& row, const Scene& scene) {
 }
 
 ExportSubject subjectOf(const Scene& scene, const Export& row, const Progress& progress) {
-    ExportSubject subject{scene.data, settingsOf(scene.state, *scene.data->species), scene.state.figure, scene.answer,
-                          scene.chosen};
+    ExportSubject subject{scene.data,         settingsOf(scene.state, *scene.data->species),
+                          scene.state.figure, scene.state.views.leastProbability,
+                          scene.answer,       scene.chosen};
     if (row.scope == Export::AllFamilies)
         subject.overview = std::make_shared<const Overview>(overviewOf(batchOf(scene.state, *scene.data), progress));
     return subject;

@@ -9,6 +9,7 @@ Settings settingsOf(const StudyState& state, const Species& species) {
     Settings settings = state.settings;
     if (state.inputs.reconciliations) return {.model = &importedModel()};
     if (settings.model == nullptr) settings.model = &defaultModel(species);
+    if (!settings.model->hasProbabilities) settings.method = Method::Parsimony;
     settings.costs = settings.model->tied(settings.costs);
     return settings;
 }

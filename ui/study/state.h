@@ -14,6 +14,7 @@ using NamePairs = std::map<std::string, std::string>;
 /// What the user set in the views beside the history.
 struct ViewChoices {
     bool wholeGraph = false;
+    double leastProbability = usualLeastProbability; ///< Of the events in a graph.
     int shuffles = 1000;
     int shuffleSeed = 1;
     int highwaySteps = 0; ///< Of the search, if one was asked for.

@@ -148,7 +148,8 @@ void Study::resume() {
 void Study::update() {
     behind_ = true;
     const Species* species = reusable_->data ? reusable_->data->species.get() : nullptr;
-    reconciling_.setSettles(species != nullptr && settingsOf(state_, *species).model->switching);
+    reconciling_.setSettles(species != nullptr && state_.settings.method == Method::Parsimony &&
+                            settingsOf(state_, *species).model->switching);
     reconciling_.startWithPost(
         [this, state = state_, previous = reusable_](const Progress& progress, const Job::Post& post) {
             return buildScene(state, *previous, progress,

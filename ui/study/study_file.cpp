@@ -36,12 +36,16 @@ template <class Io, class State> void describeStudy(Io& io, State& state) {
     io("/inputs/pattern", inputs.matching.pattern);
     io("/inputs/assigned", inputs.matching.assigned);
     io("/inputs/prune_unknown", inputs.matching.pruneUnknown);
+    io("/inputs/replicates", inputs.replicates);
+    io("/inputs/burn_in", inputs.burnIn);
     auto& settings = state.settings;
     io("/settings/model", settings.model);
     io("/settings/costs", settings.costs);
     io.named("/settings/root", settings.root, rootIds);
     io("/settings/gene_outgroup", settings.geneOutgroup);
     io("/settings/collapse", settings.collapse);
+    io.named("/settings/method", settings.method, methodIds);
+    io("/settings/rates", settings.rates);
     io("/family", state.family);
     io("/pins", state.pins);
     io("/switching", state.switching);
@@ -52,6 +56,7 @@ template <class Io, class State> void describeStudy(Io& io, State& state) {
     io("/conditions", state.conditions);
     io("/highway_candidates", state.candidates);
     io("/views/whole_graph", state.views.wholeGraph);
+    io("/views/least_probability", state.views.leastProbability);
     io("/views/shuffles", state.views.shuffles);
     io("/views/shuffle_seed", state.views.shuffleSeed);
     io("/views/highway_steps", state.views.highwaySteps);
@@ -94,6 +99,12 @@ struct Writer {
         Json json;
         for (const Parameter& parameter : parameters)
             json[std::string(nameOf(parameter.event))] = formatCost(costs.*parameter.cost);
+        return json;
+    }
+    static Json put(const Rates& rates) {
+        Json json;
+        for (const Parameter& parameter : parameters)
+            json[std::string(nameOf(parameter.event))] = rates.*parameter.rate;
         return json;
     }
     static Json put(const EventKey& key) {
@@ -152,6 +163,13 @@ struct Reader {
             const auto parsed = parseCost(json.at(std::string(nameOf(parameter.event))).get<std::string>());
             if (!parsed) throw BadValue("a cost must be a positive decimal");
             costs.*parameter.cost = *parsed;
+        }
+    }
+    static void get(const Json& json, Rates& rates) {
+        for (const Parameter& parameter : parameters) {
+            const double rate = json.at(std::string(nameOf(parameter.event))).get<double>();
+            if (rate < 0 || rate > maxRate) throw BadValue("a rate is out of range");
+            rates.*parameter.rate = rate;
         }
     }
     static void get(const Json& json, EventKey& event) {
@@ -217,6 +235,7 @@ StudyState readStudy(const SourceFile& file) {
         throw Refusal({file.name}, concat("The study is damaged at ", reader.key, ": ", shortened(error.what(), 150),
                                           ". Open an earlier copy, or the files that it was made from."));
     }
+    state.views.leastProbability = std::clamp(state.views.leastProbability, 0.01, 1.0);
     state.views.shuffles = std::clamp(state.views.shuffles, 10, 1'000'000);
     for (double* size : {&state.figure.geneSize, &state.figure.speciesSize})
         *size = std::clamp(*size, leastTextSize, mostTextSize);

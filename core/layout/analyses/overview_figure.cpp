@@ -152,7 +152,8 @@ OverviewFigure drawOverview(const Overview& overview, const Species& species, co
                     concat(counted(overview.families, "family", "families"),
                            settings.model->charges.empty()
                                ? "."
-                               : concat(" (", parametersInWords(settings), "). Each event counts with its support."))};
+                               : concat(" (", parametersInWords(settings), "). Each event counts with its ",
+                                        settings.method == Method::Probability ? "probability." : "support."))};
     if (settings.model->switching && !species.network.isTree())
         caption.notes.emplace_back("Each family is on its own best switchings, with no pins.");
     std::vector<std::string> caveats;

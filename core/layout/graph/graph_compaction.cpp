@@ -118,9 +118,9 @@ public:
     Compactor(const HistoryGraph& graph, const Network& network, const History& history,
               const std::set<EventKey>& opened)
         : network_(network), clades_(*graph.parts[0].histories->graph().clades), rootWasSought_(graph.rootWasSought),
-          graph_(graph), opened_(opened), names_(clades_), keys_(keysOf(history)),
-          inHistory_(keys_.begin(), keys_.end()), parents_(graph_.nodes.size()), optional_(graph_.nodes.size()),
-          outlineNode_(graph_.nodes.size(), -1), choiceNode_(graph_.places.size(), -1) {
+          sameSupport_(graph.isWhole ? 1e-12 : 0.02), graph_(graph), opened_(opened), names_(clades_),
+          keys_(keysOf(history)), inHistory_(keys_.begin(), keys_.end()), parents_(graph_.nodes.size()),
+          optional_(graph_.nodes.size()), outlineNode_(graph_.nodes.size(), -1), choiceNode_(graph_.places.size(), -1) {
         out_.switchings = sizeOf(graph.parts);
         const auto count = [&](int place) {
             for (const int option : graph_.places[place]) {
@@ -163,7 +163,8 @@ private:
         const MergedGraph::Node& own = graph_.nodes[node];
         const MergedGraph::Node& above = graph_.nodes[parent];
         return parents_[node] == 1 && !opened_.contains(keyOf(node)) && own.switchings == above.switchings &&
-               isCertain(node) == isCertain(parent) && std::abs(own.event.support - above.event.support) < 1e-12;
+               isCertain(node) == isCertain(parent) && own.event.sure == above.event.sure &&
+               (own.event.sure || std::abs(own.event.support - above.event.support) < sameSupport_);
     }
 
     int visit(int node) {
@@ -182,6 +183,7 @@ private:
                  .detail = names_[from.event.sentClade != noClade ? from.event.sentClade : from.event.clade],
                  .support = from.event.support,
                  .certain = isCertain(node),
+                 .sure = from.event.sure,
                  .shown = isShown(node),
                  .switchings = from.switchings,
                  .source = from.source});
@@ -234,12 +236,16 @@ private:
         fold.kind = GraphNode::Fold;
         fold.title = counted(sizeOf(members), "event");
         fold.detail = names_[graph_.nodes[head].event.clade];
-        for (const int member : members) fold.members.push_back(keyOf(member));
+        for (const int member : members) {
+            fold.members.push_back(keyOf(member));
+            fold.support = std::min(fold.support, graph_.nodes[member].event.support);
+        }
     }
 
     const Network& network_;
     const Clades& clades_;
     bool rootWasSought_;
+    double sameSupport_; ///< Probabilities are never quite the same.
     MergedGraph graph_;
     const std::set<EventKey>& opened_;
     CladeNames names_;

@@ -78,7 +78,7 @@ void drawNode(Sheet& sheet, const GraphNode& node, const Card& card, Point at, I
     if (node.kind == GraphNode::Choice) return drawChoice(sheet, box, node.shown, item);
     const bool isMapping = node.kind == GraphNode::Mapping;
     const bool isStep = node.kind == GraphNode::Step;
-    Style frame = frameOf(node.shown, !node.certain && !(isStep && node.key.move == Move::Pass),
+    Style frame = frameOf(node.shown, !node.certain && !node.sure && !(isStep && node.key.move == Move::Pass),
                           isStep      ? 10
                           : isMapping ? 1
                                       : 5);
@@ -97,7 +97,7 @@ void drawNode(Sheet& sheet, const GraphNode& node, const Card& card, Point at, I
     else if (node.key.move == Move::Leaf)
         sheet.line({mark - Point{4, 0}, mark + Point{4, 0}}, stroked(Ink::Text, lineageWidth));
     else if (node.key.move != Move::Pass)
-        drawMark(sheet, markOf(node.key.move), mark, strengthOf(node.support, node.certain));
+        drawMark(sheet, markOf(node.key.move), mark, strengthOf(node.support, node.certain || node.sure));
     const double left =
         box.left + (isPlain                                 ? 8
                     : node.key.move == Move::Pass && isStep ? (box.width() - sheet.widthOf(card.title, titleFont)) / 2
@@ -114,10 +114,11 @@ void drawNode(Sheet& sheet, const GraphNode& node, const Card& card, Point at, I
 Legend legendOf(const GraphOutline& outline, Caption& caption) {
     Legend legend;
     legend.addSwatch("In the history shown", {Ink::Paper, Ink::Text, 1.7, 3});
-    legend.add(std::string(caption.supports.certain), 18, [](Sheet& sheet, Point at) {
-        sheet.box(Box::around(at, 18, 13), frameOf(false, false, 3));
-        drawTick(sheet, at, familyInk(2));
-    });
+    legend.add(std::string(caption.supports.certain), 18,
+               [ticks = !caption.supports.areProbabilities](Sheet& sheet, Point at) {
+                   sheet.box(Box::around(at, 18, 13), frameOf(false, false, 3));
+                   if (ticks) drawTick(sheet, at, familyInk(2));
+               });
     legend.addSwatch(std::string(caption.supports.uncertain), frameOf(false, true, 3));
     if (outline.whole) {
         caption.notes.emplace_back(

@@ -25,6 +25,7 @@ struct GraphNode {
     std::string detail{};
     double support = 0;
     bool certain = false;
+    bool sure = false;
     bool shown = false; ///< Part of the current history.
     bool start = false;
     bool more = false;  ///< Some of its neighbours are hidden.

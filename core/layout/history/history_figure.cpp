@@ -89,15 +89,29 @@ void addSpeciesKeys(const plan::Plan& plan, Legend& legend) {
 }
 
 void addStrengthKeys(const History& history, const SupportWords& words, Legend& legend) {
-    for (const Strength strength : {Strength::Likely, Strength::Weak})
-        if (std::ranges::any_of(history.nodes, [&](const HistoryNode& node) {
-                return strengthOf(node.support, node.certain) == strength;
-            }))
-            legend.add(std::string(strength == Strength::Weak ? words.weak : words.likely), 20,
-                       [=](Sheet& sheet, Point at) {
-                           drawMark(sheet, Event::Speciation, at - Point{7, 0}, strength);
-                           drawMark(sheet, Event::Duplication, at + Point{5, 0}, strength);
-                       });
+    std::set<Strength> drawn;
+    bool surerRecipient = false;
+    for (const HistoryNode& node : history.nodes) {
+        if (!node.support || node.event == Event::Leaf) continue;
+        const Strength strength = strengthOf(node.support, node.certain || node.sure);
+        drawn.insert(strength);
+        surerRecipient = surerRecipient || (node.arrivesSurely && strength != Strength::Full);
+    }
+    // With nothing to tell it from, a solid mark needs a key only if it stands for a probability.
+    if (drawn == std::set{Strength::Full} && !words.areProbabilities) return;
+    for (const auto& [strength, label] :
+         {std::pair(Strength::Full, words.solid), {Strength::Likely, words.likely}, {Strength::Weak, words.weak}})
+        if (drawn.contains(strength))
+            legend.add(std::string(label), 20, [of = strength](Sheet& sheet, Point at) {
+                drawMark(sheet, Event::Speciation, at - Point{7, 0}, of);
+                drawMark(sheet, Event::Duplication, at + Point{5, 0}, of);
+            });
+    if (surerRecipient)
+        legend.add("Sure recipient, unsure donor", 30, [](Sheet& sheet, Point at) {
+            sheet.line({at - Point{11, 0}, at + Point{8, 0}}, stroked(Ink::Transfer, 1.2, 0, Dash::Dashed));
+            drawArrowhead(sheet, at + Point{15, 0}, {1, 0}, Ink::Transfer);
+            drawArrowTail(sheet, Event::Transfer, at - Point{11, 0}, Strength::Weak);
+        });
 }
 
 void ringConvertible(const HistorySubject& subject, Sheet& sheet, Legend& legend) {

@@ -32,7 +32,9 @@ private:
         return mark.sent >= 0 &&
                (history_[mark.node].event == Event::Transfer || history_[mark.node].event == Event::Conversion);
     }
-    Strength strength(int node) const { return strengthOf(history_[node].support, history_[node].certain); }
+    Strength strength(int node) const {
+        return strengthOf(history_[node].support, history_[node].certain || history_[node].sure);
+    }
     const Link& linkOf(const Mark& mark) const { return plan_.links[plan_.columns[mark.column].link]; }
     Style lineStyle(int node) const {
         return genes_[node] > 0 ? stroked(inks_[node], lineageWidth, lineCorner) : stroked(Ink::Muted, 1, lineCorner);
@@ -116,7 +118,10 @@ private:
         paintUnderpasses(route, ink, item);
         sheet_.lines(route, stroked(ink, weak ? 1.2 : lineageWidth, lineCorner, weak ? Dash::Dashed : Dash::Solid))
             .as("arrow", item);
-        drawArrowhead(sheet_, to, direction, ink, strength(node)).as("arrowhead", {Item::Node, node});
+        // The head stands for the recipient, which may be surer than the donor.
+        const HistoryNode& transfer = history_[node];
+        const Strength head = transfer.arrival ? strengthOf(transfer.arrival, transfer.arrivesSurely) : strength(node);
+        drawArrowhead(sheet_, to, direction, ink, head).as("arrowhead", {Item::Node, node});
     }
 
     void paintEvent(int node, Event event, Point at, bool hasArrow = false) {

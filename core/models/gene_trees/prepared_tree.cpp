@@ -10,7 +10,15 @@
 namespace reticule {
 namespace {
 
-constexpr double splitBudget = 4e6;
+/// How many splits a family may have. Probabilities need each at every site, and several times over.
+double budgetFor(const Request& request, Polytomies polytomies) {
+    constexpr double splitBudget = 4e6;
+    constexpr double cellBudget = 1e8;
+    if (polytomies != Polytomies::Weighed) return splitBudget;
+    const Species& species = *request.species;
+    const double slicesEach = request.settings.model->needs == Needs::DatedTree ? species.slices->count() / 4.0 : 1;
+    return std::min(splitBudget, cellBudget / species.network.size() / slicesEach);
+}
 
 /// The genes on one side of the root, if the user has said.
 std::vector<bool> chosenSide(const Request& request) {
@@ -50,9 +58,9 @@ GeneTree rootAsAsked(const Request& request, PreparedTree& out) {
 }
 
 /// Lowers the degree where a family has so many wide polytomies that their subsets would not fit.
-int affordableDegree(const GeneTree& tree, bool searchRoot) {
+int affordableDegree(const GeneTree& tree, bool searchRoot, double budget) {
     int degree = maxExactDegree;
-    while (degree > 3 && Clades::splitsNeeded(tree, degree, searchRoot) > splitBudget) --degree;
+    while (degree > 3 && Clades::splitsNeeded(tree, degree, searchRoot) > budget) --degree;
     return degree;
 }
 
@@ -96,13 +104,13 @@ PreparedTree prepareTree(const Request& request, Polytomies polytomies, const Pr
     out.collapsed = contracted(whole, weak);
     out.tree = out.collapsed;
 
-    const bool bySubsets = polytomies == Polytomies::BySubsets;
-    out.degree = bySubsets ? affordableDegree(out.tree, out.searchRoot) : 2;
+    const bool bySubsets = polytomies != Polytomies::Beforehand;
+    out.degree = bySubsets ? affordableDegree(out.tree, out.searchRoot, budgetFor(request, polytomies)) : 2;
     out.widest = widestOf(out.tree, out.searchRoot);
     if (out.widest <= out.degree) return out;
 
-    const bool solverIsExact =
-        bySubsets && settings.model->transfers != Transfers::Anywhere && request.species->network.isTree();
+    const bool solverIsExact = polytomies == Polytomies::BySubsets &&
+                               settings.model->transfers != Transfers::Anywhere && request.species->network.isTree();
     if (solverIsExact) {
         ResolvedTree resolved = resolveWide(request, out, progress);
         out.narrowing = PreparedTree::OneOptimum;

@@ -14,6 +14,7 @@ inline constexpr int maxExactDegree = 10;
 /// How a solver takes the polytomies of a gene tree.
 enum class Polytomies : std::uint8_t {
     BySubsets, ///< It tries every resolution, up to a degree.
+    Weighed,   ///< It adds up every resolution, up to a degree, so that no one resolution stands for them.
     Beforehand ///< It needs a binary tree.
 };
 

@@ -192,9 +192,9 @@ std::string TableAnswer::whyNoGraph() const {
            "listed. Collapse fewer edges for one.";
 }
 
-HistoryGraph TableAnswer::graph(int mostParts, const Progress& progress) const {
-    if (!isCounted()) return Answer::graph(mostParts, progress);
-    HistoryGraph graph{distinctTies(optimum_, mostParts, progress), supports(), optimum_.prepared().searchRoot};
+HistoryGraph TableAnswer::graph(const GraphChoice& choice, const Progress& progress) const {
+    if (!isCounted()) return Answer::graph(choice, progress);
+    HistoryGraph graph{distinctTies(optimum_, choice.mostParts, progress), supports(), optimum_.prepared().searchRoot};
     describeTableGraph(optimum_, graph);
     return graph;
 }

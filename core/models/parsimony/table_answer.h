@@ -47,7 +47,7 @@ public:
     std::map<Signature, Cost> rootingCosts(const Progress& progress) const override;
 
     std::string whyNoGraph() const override;
-    HistoryGraph graph(int mostParts, const Progress& progress) const override;
+    HistoryGraph graph(const GraphChoice& choice, const Progress& progress) const override;
 
 private:
     bool isCounted() const { return optimum_.prepared().isCountable(); }

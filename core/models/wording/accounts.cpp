@@ -105,6 +105,7 @@ Account conversionAccount(const ConversionAnswer& answer, const ChosenHistory& c
                    mostConversionHistories, ". There may be more.");
     addInputCaveats(account.caveats, answer.request(), answer.prepared());
     addResolutionCaveats(account.caveats, answer.prepared(), answer.optimalRoots());
+    addSupportCaveats(account.caveats, answer.family(), answer.prepared(), chosen.history);
     return account;
 }
 
@@ -122,6 +123,7 @@ Account tableAccount(const TableAnswer& answer, const ChosenHistory& chosen) {
     addSwitchingCaveats(account.caveats, answer);
     addInputCaveats(account.caveats, answer.request(), optimum.prepared());
     addResolutionCaveats(account.caveats, optimum.prepared(), optimum.optimalRoots());
+    addSupportCaveats(account.caveats, answer.family(), optimum.prepared(), chosen.history);
     addHistoryCaveats(account.caveats, answer.network(), chosen, optimum.conditions);
     return account;
 }
@@ -131,18 +133,19 @@ std::string tableSupportInWords(const TableAnswer& answer, const EventKey& event
     const Histories& histories = *optimum.histories;
     const SupportedEvent* supported = answer.find(event);
     if (supported == nullptr) return "It is in no optimal history now.";
+    const char* proviso = " That is no proof: it takes the gene tree and the costs as true.";
 
     if (answer.overTies() != nullptr) {
         const std::string ties = readable(optimum.ties->count()) + " tied switchings";
-        if (supported->certain) return concat("It is in every optimal history of all ", ties, ".");
+        if (supported->certain) return concat("It is in every optimal history of all ", ties, ".", proviso);
         return concat("Its support is ", percentage(supported->support, false), ", as a mean over the ", ties, ".");
     }
     const std::string end = optimum.isUnfinished() ? " of this switching, and others may be as good." : ".";
     if (!supported->certain)
         return concat("It is in ", readable(histories.holdersOf(histories.find(event))), " of the ",
                       optimalHistories(histories.count()), " (", percentage(supported->support, false), ")", end);
-    if (histories.count() == "1") return "It is in the only optimal history" + end;
-    return concat("It is in all ", optimalHistories(histories.count()), end);
+    if (histories.count() == "1") return "It is in the only optimal history" + end + proviso;
+    return concat("It is in all ", optimalHistories(histories.count()), end, proviso);
 }
 
 std::string tableCopiesInWords(const TableAnswer& answer, std::pair<int, int> range, double mean) {

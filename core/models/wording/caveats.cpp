@@ -1,6 +1,7 @@
 #include "core/models/wording/caveats.h"
 
 #include "core/base/text.h"
+#include <unordered_set>
 
 namespace reticule {
 
@@ -22,6 +23,31 @@ std::string collapsingInWords(double threshold, int edges) {
         return concat("No edge of the gene tree has support below ", threshold, "%, so none was collapsed.");
     return concat(counted(edges, "edge"), " of the gene tree with support below ", threshold,
                   edges == 1 ? "% was" : "% were", " collapsed.");
+}
+
+constexpr double weakSupport = 70;
+
+/// The events at either end of a weak edge, and those between such a fork and the next ones below it.
+int eventsOnWeakEdges(const History& history, const GeneTree& tree) {
+    const std::vector<Signature> given = tree.signatures();
+    std::unordered_set<Signature> weak;
+    for (const int v : weakEdges(tree, weakSupport)) weak.insert(edgeName(given[v], given.back()));
+    if (weak.empty()) return 0;
+
+    const std::vector<EventKey> keys = keysOf(history);
+    const auto isOnWeak = [&](int node) {
+        return node >= 0 && weak.contains(edgeName(keys[node].genes, given.back()));
+    };
+    EventCounts resting;
+    std::vector<bool> rests(history.size());
+    for (int i = 0; i < history.size(); ++i) {
+        const HistoryNode& node = history[i];
+        if (isFork(keys[i].move) && node.event != Event::Loss)
+            rests[i] = isOnWeak(i) || std::ranges::any_of(node.children, isOnWeak);
+        else rests[i] = node.parent >= 0 && rests[node.parent];
+        if (rests[i]) resting.add(node.event);
+    }
+    return resting.duplications + resting.transfers + std::max(resting.losses, resting.conversions);
 }
 
 std::string heuristicInWords(const PreparedTree& prepared) {
@@ -83,6 +109,21 @@ void addResolutionCaveats(std::vector<Caveat>& caveats, const PreparedTree& prep
         break;
     case PreparedTree::Heuristic: addCaveat(caveats, caveat::heuristic, heuristicInWords(prepared)); break;
     }
+}
+
+void addSupportCaveats(std::vector<Caveat>& caveats, const Family& family, const PreparedTree& prepared,
+                       const History& history) {
+    if (family.sample)
+        addCaveat(caveats, caveat::credibleTree,
+                  concat("The gene tree is the most credible one from a sample of ",
+                         counted(family.sample->trees, "tree"), "."));
+    const int resting = eventsOnWeakEdges(history, prepared.collapsed);
+    if (resting == 0) return;
+    int all = 0;
+    for (const Event event : chargeableEvents) all += history.counts().of(event);
+    addCaveat(caveats, caveat::weakEdges,
+              concat(std::min(resting, all), " of the ", counted(all, "event"), resting == 1 ? " rests" : " rest",
+                     " on gene tree edges with under ", weakSupport, "% support."));
 }
 
 void addHistoryCaveats(std::vector<Caveat>& caveats, const Network& network, const ChosenHistory& chosen,

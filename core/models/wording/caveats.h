@@ -26,6 +26,17 @@ inline constexpr Caveat::Kind speciesPolytomy{"species-polytomy", "a species pol
 inline constexpr Caveat::Kind inconsistentNetwork{"inconsistent-network", "a network that no dating fits"};
 inline constexpr Caveat::Kind inconsistentHistory{"inconsistent-history", "a history that no dating fits", true};
 
+inline constexpr Caveat::Kind weakEdges{"weak-edges", "events that rest on weak edges", false, true};
+inline constexpr Caveat::Kind credibleTree{"credible-tree", "one tree that stands for a sample", false, true};
+inline constexpr Caveat::Kind oneTree{"one-tree", "a gene tree that is taken as true"};
+inline constexpr Caveat::Kind otherTrees{"other-trees", "other gene trees weighed by supports"};
+inline constexpr Caveat::Kind overruled{"overruled", "strong edges that were overruled"};
+inline constexpr Caveat::Kind sample{"sample", "a sample of gene trees"};
+inline constexpr Caveat::Kind otherSwitchings{"other-switchings", "more than one likely switching"};
+inline constexpr Caveat::Kind sampledSwitchings{"sampled-switchings",
+                                                "too many switchings to add up, which were sampled", true};
+inline constexpr Caveat::Kind drawnShares{"drawn-shares", "probabilities from drawn histories"};
+
 } // namespace caveat
 
 void addCaveat(std::vector<Caveat>& caveats, const Caveat::Kind& kind, std::string_view text);
@@ -34,6 +45,9 @@ void addCaveat(std::vector<Caveat>& caveats, const Caveat::Kind& kind, std::stri
 void addInputCaveats(std::vector<Caveat>& caveats, const Request& request, const PreparedTree& prepared);
 /// What parsimony decided about the gene tree: its root and its polytomies.
 void addResolutionCaveats(std::vector<Caveat>& caveats, const PreparedTree& prepared, std::optional<int> optimalRoots);
+/// How far a cheapest history depends on a gene tree that may be wrong.
+void addSupportCaveats(std::vector<Caveat>& caveats, const Family& family, const PreparedTree& prepared,
+                       const History& history);
 void addHistoryCaveats(std::vector<Caveat>& caveats, const Network& network, const ChosenHistory& chosen,
                        const std::vector<Condition>& conditions);
 
