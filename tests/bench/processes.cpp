@@ -33,6 +33,8 @@ std::vector<Row> rows() {
                            {"dated-200x1000", "reconcile --model dl"},
                            {"dated-200x1000", "reconcile --model dl --root best"},
                            {"dated-200x1000", "reconcile --model dtl --graph graph.svg"},
+                           {"dated-200x1000", "reconcile --model dtl --method probability"},
+                           {"dated-500x1000", "reconcile --model dtl-undated --method probability"},
                            {"dated-50x100", "costs --model dtl"}});
     for (const char* input : {"level-10", "level-15", "level-20", "level-24", "level-40", "blocks-60"})
         all.push_back({input, "reconcile --model dl-switching"});
@@ -73,7 +75,7 @@ void timeProcesses(const QString& folder, const QString& filter) {
         out.open(QIODevice::ReadOnly);
         const QJsonValue family = QJsonDocument::fromJson(out.readAll())["families"][0];
         const QString cost =
-            family.isUndefined()
+            !family["cost"].isDouble()
                 ? ""
                 : (family["exact"] == true ? "" : QString("%1 to ").arg(family["lower_bound"].toDouble())) +
                       QString::number(family["cost"].toDouble());

@@ -43,6 +43,13 @@ std::vector<Row> rows() {
              [](MainWindow& window, int n) {
                  window.study().change("", [&](StudyState& state) { state.settings.collapse = 2.5 * (n + 1); });
              }},
+            {"supports-36x40", "dtl", "Probable",
+             [](MainWindow& window, int n) {
+                 window.study().change("", [&](StudyState& state) {
+                     state.settings.method = Method::Probability;
+                     state.settings.collapse = 0.01 * n; // so that it is worked out anew
+                 });
+             }},
             {"level-80", "dl-switching", "Stop", [](MainWindow& window, int) { window.study().activity().stopAll(); },
              true}};
 }

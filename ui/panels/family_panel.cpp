@@ -65,6 +65,7 @@ void FamilyPanel::refresh() {
     }
     model_->showCurrent(std::max(0, study().state().family + firstRow()));
     if (prices_.empty()) return;
+    model_->setHeader(2, qt(scoreName(settingsOf(scene().state, *data_->species))));
     const std::pair question(requestOf(scene().state, *data_, 0), scene().state.roots);
     if (std::exchange(priced_, question) != question) startPricing();
     if (scene().searched && scene().entry() != nullptr)

@@ -21,8 +21,11 @@
 namespace reticule {
 
 ResultPanel::ResultPanel(Study& owner)
-    : StudyView(owner), cost_(named(heading({}, 1.7), "Cost")), sum_(named(plainLabel(), "Events")),
+    : StudyView(owner), cost_(named(heading({}, 1.5), "Cost")), sum_(named(plainLabel(), "Events")),
       count_(named(plainLabel(), "Histories")), caveats_(named(plainLabel(), "Caveats")),
+      weigh_(button("See what is probable",
+                    "Weigh the other gene trees that the data allow, and give each event its probability",
+                    [this] { commands::setMethod(study(), Method::Probability); })),
       number_(named(new QLineEdit, "History number")),
       median_(button("Median", "The history that agrees most with all the others (M)",
                      [this] { commands::showMedian(study()); })) {
@@ -32,6 +35,7 @@ ResultPanel::ResultPanel(Study& owner)
     column()->addWidget(count_);
     column()->addWidget(stepper_);
     column()->addWidget(caveats_);
+    column()->addWidget(weigh_, 0, Qt::AlignLeft);
     auto* row = new QHBoxLayout(stepper_);
     row->setContentsMargins({});
     row->setSpacing(3);
@@ -41,7 +45,7 @@ ResultPanel::ResultPanel(Study& owner)
     row->addWidget(named(button("▶", "The next history (Alt+Right)", [this] { commands::stepHistory(study(), 1); }),
                          "Next history"));
     row->addWidget(median_);
-    row->addWidget(button("Random", "Any optimal history (R)", [this] { commands::showRandomHistory(study()); }));
+    row->addWidget(button("Random", "Any of the histories (R)", [this] { commands::showRandomHistory(study()); }));
     number_->setToolTip("Type a number and press Enter to jump to that history.");
     number_->setAlignment(Qt::AlignCenter);
     number_->setMinimumWidth(40);
@@ -68,6 +72,8 @@ void ResultPanel::refresh() {
     sum_->setText(qt(joined(account.breakdown, "\n")));
     caveats_->setText(qt("• " + joined(account.caveatTexts(), "\n• ")));
     caveats_->setVisible(!account.caveats.empty());
+    const auto callsForIt = [](const Caveat& caveat) { return caveat.kind->callsForProbabilities; };
+    weigh_->setVisible(std::ranges::any_of(account.caveats, callsForIt) && scene().answer->model().hasProbabilities);
     showHistories();
     showConditions();
 }

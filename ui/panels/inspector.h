@@ -29,6 +29,7 @@ private:
     QLabel* sum_;
     QLabel* count_;
     QLabel* caveats_;
+    QToolButton* weigh_;
     QWidget* stepper_ = new QWidget;
     QLineEdit* number_;
     QToolButton* median_;

@@ -5,6 +5,8 @@
 #include "ui/study/commands.h"
 #include "ui/views/controls.h"
 
+#include <QAbstractItemView>
+#include <QHBoxLayout>
 #include <QLayout>
 #include <QLocale>
 #include <QSignalBlocker>
@@ -47,38 +49,80 @@ public:
     }
 };
 
+/// Steps by a factor, as rates span orders of magnitude.
+class RateBox : public CostBox {
+public:
+    RateBox() { setRange(0, maxRate); }
+    QSize sizeHint() const override { return CostBox::sizeHint() + QSize(fontMetrics().averageCharWidth(), 0); }
+    QString textFromValue(double value) const override { return qt(decimal(value, value < 0.001 ? 6 : 3)); }
+    void stepBy(int steps) override { setValue(std::max(value(), 0.001) * std::pow(1.5, steps)); }
+};
+
 } // namespace
 
-ModelBar::ModelBar(Study& study) : QToolBar("Model and costs"), study_(study), model_(named(new QComboBox, "Model")) {
+ModelBar::ModelBar(Study& study)
+    : QToolBar("Model and costs"), study_(study), model_(named(new QComboBox, "Model")),
+      estimate_(checkBox("Estimate", "Fit the rates to each family. Typing a rate fixes all of them.", [this](bool on) {
+          commands::setRates(study_, on ? std::nullopt : std::optional(shownRates()));
+      })) {
     setObjectName("Model and costs");
     setMovable(false);
     toggleViewAction()->setVisible(false);
     layout()->setSpacing(6);
+
     for (const Model& model : models()) model_->addItem(qt(model.title));
-    model_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    model_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    model_->setMinimumContentsLength(22);
+    model_->setPlaceholderText("Another program's");
     addWidget(plainLabel(" Model", false));
     addWidget(model_);
+    addMethods();
     for (const Parameter& parameter : parameters) addParameter(parameter);
+    estimateAction_ = addWidget(estimate_);
     auto* spacer = new QWidget;
     spacer->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     addWidget(spacer);
+
     connect(model_, &QComboBox::activated, this, [this](int index) { commands::setModel(study_, models()[index]); });
     connect(&study, &Study::stateChanged, this, &ModelBar::refresh);
     connect(&study, &Study::sceneChanged, this, &ModelBar::refresh);
     refresh();
 }
 
+void ModelBar::addMethods() {
+    auto* pair = new QWidget;
+    auto* row = new QHBoxLayout(pair);
+    row->setContentsMargins({});
+    row->setSpacing(0);
+    for (const Method method : {Method::Parsimony, Method::Probability}) {
+        QToolButton* each = button(method == Method::Parsimony ? "Cheapest" : "Probable", {},
+                                   [this, method] { commands::setMethod(study_, method); });
+        each->setCheckable(true);
+        each->setAutoExclusive(true);
+        row->addWidget(each);
+        methods_[static_cast<std::size_t>(method)] = each;
+    }
+    addWidget(pair);
+}
+
 void ModelBar::addParameter(const Parameter& parameter) {
     const QString name = qt(capitalised(nameOf(parameter.event)));
-    QDoubleSpinBox* box = named(new CostBox, name + " cost");
-    boxes_.emplace_back(box, &parameter);
+    QDoubleSpinBox* cost = named(new CostBox, name + " cost");
+    QDoubleSpinBox* rate = named(new RateBox, name + " rate");
     addWidget(plainLabel("  " + name, false));
-    addWidget(box);
-    connect(box, &QDoubleSpinBox::valueChanged, this, [this, field = parameter.cost](double value) {
+    boxes_.push_back({&parameter, cost, rate, addWidget(cost), addWidget(rate)});
+    connect(cost, &QDoubleSpinBox::valueChanged, this, [this, field = parameter.cost](double value) {
         Costs costs = study_.state().settings.costs;
         costs.*field = std::llround(value * unitCost);
         commands::setCosts(study_, costs);
     });
+    connect(rate, &QDoubleSpinBox::valueChanged, this, [this] { commands::setRates(study_, shownRates()); });
+}
+
+Rates ModelBar::shownRates() const {
+    Rates rates;
+    for (const Boxes& each : boxes_) rates.*each.parameter->rate = each.rate->value();
+    return rates;
 }
 
 void ModelBar::refresh() {
@@ -86,36 +130,67 @@ void ModelBar::refresh() {
     const bool usable = dataset && !study_.state().inputs.reconciliations;
     const Settings settings =
         dataset ? settingsOf(study_.state(), *dataset->species) : Settings{.model = models().data()};
-    const Model& current = *settings.model;
+    showModels(*settings.model, usable);
+
+    const auto [cheapest, probable] = methods_;
+    const std::optional<Refusal> obstacle = whyNoProbabilities(*settings.model);
+    cheapest->setEnabled(usable);
+    cheapest->setToolTip(asPlainTip("The histories of least cost, taking the gene tree as true."));
+    probable->setEnabled(usable && !obstacle);
+    probable->setToolTip(asPlainTip(
+        obstacle ? qt(obstacle->what())
+                 : "How likely each event is, over all the gene trees that the supports or replicates allow."));
+    methods_[static_cast<std::size_t>(settings.method)]->setChecked(true);
+    showParameters(settings, usable);
+}
+
+void ModelBar::showModels(const Model& current, bool usable) {
     model_->setEnabled(usable);
     model_->setToolTip(asPlainTip(qt(current.summary)));
     for (int i = 0; i < model_->count() && usable; ++i) {
         const Model& model = models()[i];
-        const auto refusal = misfit(model, *dataset->species);
+        const auto refusal = misfit(model, *study_.scene()->data->species);
+        std::string title(model.title);
+        if (refusal) title += refusal->cure() == Cure::NetworkModel ? " (needs a tree)" : " (needs dates)";
         QStandardItem* item = dynamic_cast<QStandardItemModel&>(*model_->model()).item(i);
         item->setEnabled(!refusal);
-        item->setText(qt(concat(model.title, !refusal                                ? ""
-                                             : refusal->cure() == Cure::NetworkModel ? " (needs a tree)"
-                                                                                     : " (needs dates)")));
+        item->setText(qt(title));
         item->setToolTip(asPlainTip(qt(refusal ? refusal->what() : model.summary)));
     }
-
+    model_->view()->setMinimumWidth(model_->view()->sizeHintForColumn(0) + 12);
     const auto listed = std::ranges::find(models(), current.id, &Model::id);
-    model_->setPlaceholderText("Another program's");
     model_->setCurrentIndex(listed == models().end() ? -1 : static_cast<int>(listed - models().begin()));
-    for (const auto& [box, parameter] : boxes_) {
+}
+
+void ModelBar::showParameters(const Settings& settings, bool usable) {
+    const Model& model = *settings.model;
+    const bool byRates = settings.method == Method::Probability;
+    std::optional<Rates> rates = settings.rates;
+    if (const AnswerPtr& answer = study_.scene()->answer; answer && !rates) rates = answer->rates();
+    estimateAction_->setVisible(byRates);
+    estimate_->setChecked(!settings.rates);
+    estimate_->setEnabled(rates.has_value());
+
+    for (const Boxes& each : boxes_) {
+        const Parameter& parameter = *each.parameter;
+        const Parameter& leader = model.leaderOf(parameter);
+        each.costAction->setVisible(!byRates);
+        each.rateAction->setVisible(byRates);
+        QDoubleSpinBox* box = byRates ? each.rate : each.cost;
+        const double value = byRates ? rates.value_or(shownRates()).*parameter.rate
+                                     : static_cast<double>(settings.costs.*parameter.cost) / unitCost;
         const QSignalBlocker blocker(box);
-        const auto field = parameter->cost;
-        const Parameter& leader = current.leaderOf(*parameter);
         // Setting it anew would wipe out what the user is typing.
-        if (std::llround(box->value() * unitCost) != settings.costs.*field)
-            box->setValue(static_cast<double>(settings.costs.*field) / unitCost);
-        box->setEnabled(usable && current.uses(*parameter));
-        if (&leader != parameter)
+        if (std::abs(box->value() - value) > 0.6e-6) box->setValue(value);
+        box->setEnabled(usable && model.uses(parameter) && (!byRates || rates));
+
+        if (&leader != &parameter)
             box->setToolTip(qt(concat("In this model it costs what a ", nameOf(leader.event), " does.")));
-        else if (!current.uses(*parameter))
-            box->setToolTip(qt(concat("This model has no ", pluralOf(parameter->event), ".")));
-        else box->setToolTip("The cost of one such event.");
+        else if (!model.uses(parameter))
+            box->setToolTip(qt(concat("This model has no ", pluralOf(parameter.event), ".")));
+        else
+            box->setToolTip(byRates ? "Such events for each gene copy, on a branch of mean length."
+                                    : "The cost of one such event.");
     }
 }
 

@@ -2,25 +2,44 @@
 
 #include "ui/study/study.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QToolBar>
+#include <QToolButton>
 
 namespace reticule {
 
-/// The model and its costs.
+/// The model, the method, and their costs or rates.
 class ModelBar : public QToolBar {
     Q_OBJECT
+
 public:
     explicit ModelBar(Study& study);
 
 private:
+    /// A parameter's two boxes, of which the method shows one.
+    struct Boxes {
+        const Parameter* parameter;
+        QDoubleSpinBox* cost;
+        QDoubleSpinBox* rate;
+        QAction* costAction;
+        QAction* rateAction;
+    };
+
+    void addMethods();
     void addParameter(const Parameter& parameter);
+    Rates shownRates() const;
     void refresh();
+    void showModels(const Model& current, bool usable);
+    void showParameters(const Settings& settings, bool usable);
 
     Study& study_;
     QComboBox* model_;
-    std::vector<std::pair<QDoubleSpinBox*, const Parameter*>> boxes_;
+    std::array<QToolButton*, methodIds.size()> methods_{};
+    std::vector<Boxes> boxes_;
+    QCheckBox* estimate_;
+    QAction* estimateAction_;
 };
 
 } // namespace reticule

@@ -88,6 +88,9 @@ void ReticulationPanel::refresh() {
     const bool toggles = commands::hasToggles(scene());
     const Ties* ties = toggles ? scene().answer->ties() : nullptr;
     for (QToolButton* each : {flip_, pin_, best_, next_}) each->setVisible(toggles);
+    const bool weighs = scene().account.supports.areProbabilities;
+    next_->setVisible(toggles && !weighs);
+    model_->setHeader(2, weighs ? "Chance" : "Flip");
     table_->setColumnHidden(2, !toggles);
     best_->setEnabled(!scene().state.pins.empty() || !scene().state.switching.empty());
     next_->setEnabled(ties != nullptr && ties->listed() != "1");
@@ -96,6 +99,9 @@ void ReticulationPanel::refresh() {
     if (!toggles)
         ties_->setText(scene().answer ? "Each copy may take either parent. The principal ones are:"
                                       : "The principal parents are:");
+    else if (weighs)
+        ties_->setText(scene().state.pins.empty() ? "Each parent in use, with its probability:"
+                                                  : "Each parent in use, with its probability if nothing were pinned:");
     else if (ties == nullptr)
         ties_->setText(scene().interim ? "Searching…" : "The search was stopped, so ties are not counted.");
     else if (ties->count() == "1") ties_->setText(qt("One switching is best" + pinned));

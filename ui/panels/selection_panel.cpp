@@ -21,7 +21,10 @@ std::string relativesOf(const Scene& scene, GeneId gene) {
     for (const Relation relation : {Relation::Ortholog, Relation::Paralog, Relation::Xenolog})
         parts.push_back(counted(std::ranges::count(relations, relation), nameOf(relation)));
     return concat("In this history it has ", joined(parts, ", "),
-                  scene.entry() != nullptr ? ". The Gene tree tab marks them." : ".");
+                  scene.entry() != nullptr
+                      ? (scene.account.supports.areProbabilities ? ". The Gene tree tab gives the probability of each."
+                                                                 : ". The Gene tree tab marks them.")
+                      : ".");
 }
 
 } // namespace
@@ -47,12 +50,12 @@ SelectionPanel::SelectionPanel(Study& owner)
     : StudyView(owner), title_(named(heading({}), "Selection")), sentence_(named(plainLabel(), "What happened")),
       detail_(named(plainLabel(), "Support")), why_(named(plainLabel(), "Alternatives")),
       require_(
-          button("Require", "Keep only the optimal histories that hold this event (Shift-click it)",
+          button("Require", "Keep only the histories that hold this event (Shift-click it)",
                  [this] { commands::setCondition(study(), study().selection().event.value_or(EventKey()), true); })),
       forbid_(
-          button("Forbid", "Keep only the optimal histories without this event (Shift-click it twice)",
+          button("Forbid", "Keep only the histories without this event (Shift-click it twice)",
                  [this] { commands::setCondition(study(), study().selection().event.value_or(EventKey()), false); })),
-      ask_(button("Why?", "The other events and places for this gene node, and what each would cost",
+      ask_(button("Why?", "The other events and places for this gene node, each with its cost or its probability",
                   [this] { explain(); })),
       job_(owner.activity(), "Looking at the alternatives") {
     column()->setSpacing(6);

@@ -26,7 +26,7 @@ EventsView::EventsView(Study& owner)
     bar->addWidget(note_, 1);
     column()->addWidget(table_, 1);
     table_->horizontalHeader()->setStretchLastSection(true);
-    for (int column = 0; const int characters : {16, 22, 22, 10, 9})
+    for (int column = 0; const int characters : {16, 22, 30, 12, 9})
         table_->setColumnWidth(column++, characters * fontMetrics().averageCharWidth() + 8);
     connect(filter, &QLineEdit::textChanged, model_, &RowModel::setFilter);
     connect(model_, &RowModel::chosen, this, [this](int row) {
@@ -52,7 +52,13 @@ RowModel::Cell EventsView::cellOf(const Listing& listing, int index, int column)
     switch (column) {
     case 0: return {qt(row.kind)};
     case 1: return {qt(branchName(network, row.key.at))};
-    case 2: return {row.key.other == noSpecies ? "" : qt(branchName(network, row.key.other))};
+    case 2: {
+        if (row.key.other == noSpecies) return {};
+        const auto arrival = isTransfer(row.key.move) ? listing.scene->answer->arrivalOf(row.key) : std::nullopt;
+        const bool isSurer = arrival && *arrival - row.support.value_or(0) >= 0.05;
+        return {qt(concat(branchName(network, row.key.other),
+                          isSurer ? concat(" (", percentage(*arrival, false), " from any donor)") : ""))};
+    }
     case 3:
         return {row.support ? qt(percentage(*row.support, row.certain)) : "",
                 row.support.value_or(-1) + (row.certain ? 1 : 0)};
@@ -84,6 +90,7 @@ void EventsView::refresh() {
             else
                 model_->setRows(sizeOf(listing->list.rows()),
                                 [this](int row, int column) { return cellOf(*listing_, row, column); });
+            model_->setHeader(3, qt(listing->scene->account.supports.noun));
             const std::string_view which =
                 listing->list.isOfMany() ? listing->scene->account.supports.listed : "in this history";
             note_->setText(qt(concat(counted(sizeOf(listing->list.rows()), "event"), ' ', which)));

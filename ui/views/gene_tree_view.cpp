@@ -31,13 +31,12 @@ GeneTreeView::GeneTreeView(Study& owner)
       pricing_(owner.activity(), "Pricing the roots") {
     adopt(figure_, &drawing_);
     figure_->setFitRange(0.2, 1.3);
-    root_->addItems({"As in the file, if it has one", "As in the file, always", "Where it costs least",
+    root_->addItems({"As in the file, if it has one", "As in the file, always", "Where the model puts it",
                      "On an outgroup…", "Where I clicked"});
     collapse_->setRange(0, 100);
     collapse_->setPageStep(10);
     collapse_->setMinimumWidth(90);
-    collapse_->setToolTip(
-        asPlainTip("Edges with less support than this are collapsed, and the model resolves them at least cost."));
+    collapse_->setToolTip(asPlainTip("Edges with less support than this are collapsed, and the model resolves them."));
     threshold_->setMinimumWidth(threshold_->fontMetrics().horizontalAdvance("below 100%"));
     QHBoxLayout* bar = addBar();
     bar->addWidget(plainLabel("Root", false));
@@ -134,9 +133,9 @@ void GeneTreeView::draw() {
         return figure_->setMessage(scene().chosen ? "Choose one family to see its gene tree." : "");
     }
     drawing_.start(
-        [scene = study().scene(), costs = rootCosts_, gene = drawnGene_](const Progress&) {
+        [scene = study().scene(), costs = rootCosts_, gene = drawnGene_](const Progress& progress) {
             return std::make_shared<const Drawing>(
-                geneTreeFigureOf({*scene->answer, *scene->chosen, costs.get(), gene}, scene->state.figure));
+                geneTreeFigureOf({*scene->answer, *scene->chosen, costs.get(), gene}, scene->state.figure, progress));
         },
         [this, scene = study().scene()](DrawingPtr drawing) {
             const bool sameFamily = drawn_ && drawn_->entry() == scene->entry();

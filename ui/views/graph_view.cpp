@@ -28,9 +28,10 @@ std::string noteOn(const GraphOutline& outline, const HistoryGraph& of) {
     if (outline.whole)
         return concat(hidden, counted(graph.size(), "mapping node"), " and ",
                       counted(sizeOf(graph.events), "event node"), ".");
+    const char* whose = outline.switchings > 1 ? "The histories of the tied switchings" : "The optimal histories";
+    if (!of.isWhole) whose = "The likely histories";
     if (choices > 0)
-        return concat(hidden, outline.switchings > 1 ? "The histories of the tied switchings" : "The optimal histories",
-                      " differ at ", hidden.empty() ? "" : "at least ", counted(choices, "place"),
+        return concat(hidden, whose, " differ at ", hidden.empty() ? "" : "at least ", counted(choices, "place"),
                       ", marked “or”. Click an event to see it.");
     return hidden.empty() ? of.whenAlike : hidden;
 }
@@ -42,11 +43,11 @@ GraphView::GraphView(Study& owner)
       showAll_(checkBox(
           "Show all", "The whole graph of Scornavacca et al. 2013, with its mapping nodes, event nodes and costs",
           [this](bool on) { study().change("Show all", [&](StudyState& state) { state.views.wholeGraph = on; }); })),
-      refold_(button("Fold again", "Fold the nodes that you opened",
-                     [this] {
-                         opened_.clear();
-                         invalidate();
-                     })),
+      least_(named(new QSpinBox, "Least probability")), refold_(button("Fold again", "Fold the nodes that you opened",
+                                                                       [this] {
+                                                                           opened_.clear();
+                                                                           invalidate();
+                                                                       })),
       wake_(button("Show its graph", "Show the graph of this one history", [this] { rest(false); })),
       note_(hintLabel()), job_(owner.activity(), "Laying out the graph") {
     adopt(figure_, &job_);
@@ -56,6 +57,18 @@ GraphView::GraphView(Study& owner)
     bar->addWidget(refold_);
     bar->addWidget(wake_);
     bar->addWidget(showAll_);
+    bar->addWidget(least_);
+    least_->setRange(1, 100);
+    least_->setSingleStep(5);
+    least_->setPrefix("Events from ");
+    least_->setSuffix("%");
+    least_->setKeyboardTracking(false);
+    least_->setToolTip("The least probability of an event in the graph");
+    connect(least_, &QSpinBox::valueChanged, this, [this](int percent) {
+        study().change(
+            "Change of threshold", [&](StudyState& state) { state.views.leastProbability = percent / 100.0; },
+            "threshold");
+    });
     wake_->hide();
     column()->addWidget(figure_, 1);
     connect(&job_, &Job::stopped, this, [this] { rest(false); });
@@ -75,7 +88,12 @@ GraphView::GraphView(Study& owner)
 void GraphView::refresh() {
     const Answer* shown = scene().answer.get();
     const bool hasGraph = shown != nullptr && shown->whyNoGraph().empty();
-    const bool whole = scene().state.views.wholeGraph;
+    const bool weighs = scene().account.supports.areProbabilities;
+    const bool whole = scene().state.views.wholeGraph && !weighs;
+    const QSignalBlocker blocker(least_);
+    least_->setValue(static_cast<int>(std::lround(100 * study().state().views.leastProbability)));
+    least_->setVisible(weighs);
+    showAll_->setVisible(!weighs);
     showAll_->setEnabled(hasGraph);
     showAll_->setChecked(whole);
     if (!hasGraph || scene().interim) {
@@ -103,7 +121,9 @@ void GraphView::refresh() {
          whole](const Progress& progress) {
             const Answer& answer = *scene->answer;
             auto picture = std::make_shared<Picture>(scene->answer);
-            picture->graph = last->answer == scene->answer ? last->graph : answer.graph(mostJoinedSwitchings, progress);
+            const GraphChoice choice{mostJoinedSwitchings, scene->state.views.leastProbability, scene->history()};
+            picture->graph =
+                last->answer == scene->answer && last->graph.isWhole ? last->graph : answer.graph(choice, progress);
             const Caption caption = graphCaptionOf(answer, scene->account, picture->graph);
             picture->outline =
                 whole ? wholeGraph(picture->graph, answer.network(), *scene->history(), centre, mostWholeNodes)

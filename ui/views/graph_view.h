@@ -5,6 +5,7 @@
 
 #include <QCheckBox>
 #include <QLabel>
+#include <QSpinBox>
 #include <QToolButton>
 
 #include <memory>
@@ -47,6 +48,7 @@ private:
 
     Canvas* figure_;
     QCheckBox* showAll_;
+    QSpinBox* least_;
     QToolButton* refold_;
     QToolButton* wake_;
     QLabel* note_;

@@ -131,6 +131,8 @@ void HighwaysView::refresh() {
     Question question{usable ? batchOf(scene().state, *scene().data) : Batch(), scene().state.candidates,
                       scene().state.views.highwaySteps};
     question.batch.settings.model = nullptr; // both models along arcs are scored, whichever is chosen
+    question.batch.settings.method = Method::Parsimony;
+    question.batch.settings.rates.reset();
     question.batch.settings.costs = scene().state.settings.costs;
 
     if (std::exchange(asked_, question) == question && (figure_->drawing() || scoring_.isRunning()))
@@ -173,6 +175,7 @@ void HighwaysView::showAnswer(std::shared_ptr<const Scores> answer) {
     note_->setText(answer_->question.batch.species->network.isTree()
                        ? hint
                        : "Drag between two branches of the network's principal tree.");
+    if (scene().account.supports.areProbabilities) note_->setText("Highways are scored by cost, not by probability.");
     showRow(static_cast<int>(shown - rows.begin()));
     QTimer::singleShot(0, table_,
                        [this] { table_->scrollTo(table_->currentIndex()); }); // once it has laid out its rows

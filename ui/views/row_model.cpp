@@ -50,6 +50,11 @@ void RowModel::rowsChanged() {
     if (count_ > 0) emit dataChanged(index(0, 0), index(count_ - 1, columnCount() - 1));
 }
 
+void RowModel::setHeader(int column, const QString& text) {
+    headers_[column] = text;
+    emit headerDataChanged(Qt::Horizontal, column, column);
+}
+
 void RowModel::setEditor(int column, std::function<void(int, const QString&)> edit) {
     editable_ = column;
     edit_ = std::move(edit);

@@ -27,6 +27,7 @@ public:
 
     void setRows(int count, CellAt cellAt);
     void rowsChanged();
+    void setHeader(int column, const QString& text);
     void setFilter(const QString& text);
     /// Makes one column editable.
     void setEditor(int column, std::function<void(int row, const QString& value)> edit);

@@ -22,8 +22,8 @@
 namespace reticule {
 namespace {
 
-constexpr std::array pages{"tutorial", "models",       "inputs",  "figure", "graph",     "analyses",
-                           "window",   "command-line", "formats", "limits", "benchmark", "architecture"};
+constexpr std::array pages{"tutorial", "models",       "probability", "inputs", "figure",    "graph",       "analyses",
+                           "window",   "command-line", "formats",     "limits", "benchmark", "architecture"};
 
 /// Scales pictures down to the page, which Markdown has no way to ask for.
 class Browser : public QTextBrowser {
