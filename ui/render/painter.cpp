@@ -17,6 +17,8 @@ namespace {
 
 // Text is shaped once at a large size and scaled, so that its width is the same at every zoom and in every format.
 constexpr int designSize = 100;
+// Any letter spacing turns ligatures off, which would hide fliA from a search of the PDF. This is the least there is.
+constexpr double leastSpacing = 1.0 / 64;
 
 std::array<QFont, 4> fontsOf(std::string_view family) {
     std::array<QFont, 4> fonts;
@@ -26,6 +28,7 @@ std::array<QFont, 4> fontsOf(std::string_view family) {
         font.setStyleStrategy(QFont::NoSubpixelAntialias);
         font.setHintingPreference(QFont::PreferNoHinting);
         font.setPixelSize(designSize);
+        font.setLetterSpacing(QFont::AbsoluteSpacing, leastSpacing);
         font.setItalic((style & 1U) != 0);
         font.setBold((style & 2U) != 0);
     }

@@ -42,6 +42,7 @@ public:
         set("viewBox", concat("0 0 ", number(page.width()), ' ', number(page.height())));
         xml_.writeAttribute("font-family", "'" + xmlText(drawing_.fontFamily).remove(QRegularExpression(R"(['"\\;])")) +
                                                "', sans-serif");
+        set("style", "font-variant-ligatures:none");
         set("stroke-linejoin", "round");
         set("fill-rule", "evenodd");
         xml_.writeTextElement("title", xmlText(drawing_.title));
