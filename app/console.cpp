@@ -1,6 +1,6 @@
 #include "app/console.h"
 
-#include "ui/render/export.h"
+#include "ui/render/print.h"
 #include "ui/render/qt_text.h"
 
 #include <QByteArray>
@@ -12,6 +12,7 @@
 #include <array>
 #include <iostream>
 #include <mutex>
+#include <set>
 #include <utility>
 
 #if __has_include(<unistd.h>)
@@ -31,6 +32,14 @@ void overwrite(const std::string& text, bool isProgress) {
     static bool showsProgress = false;
     const std::scoped_lock lock(mutex);
     std::cerr << (std::exchange(showsProgress, isProgress) ? "\r\x1b[K" : "") + text << std::flush;
+}
+
+/// Several formats and families often have the same to say.
+void sayOnce(const std::string& message) {
+    static std::mutex mutex;
+    static std::set<std::string> said;
+    const std::scoped_lock lock(mutex);
+    if (said.insert(message).second) say(message);
 }
 
 } // namespace
@@ -90,14 +99,24 @@ void startFigures() {
 void writeFigure(const FigureFlags& flags, const Drawing& drawing) {
     for (const auto& [path, format] :
          {std::pair(flags.svg, FigureFormat::Svg), {flags.pdf, FigureFormat::Pdf}, {flags.png, FigureFormat::Png}})
-        if (!path.empty()) writeOutput(path, encode(drawing, format, flags.widthMm).toStdString());
-    warnOfSmallText(drawing, flags);
+        if (!path.empty()) writeDrawing(path, drawing, format, flags.paper());
 }
 
-void warnOfSmallText(const Drawing& drawing, const FigureFlags& flags) {
-    if (const double points = smallestPoints(drawing, flags.widthMm.value_or(1e6)); points < leastReadablePoints)
-        say(concat("Warning: at this width the smallest text is ", decimal(points, 1),
-                   " pt. Most journals ask for at least 6."));
+void writeDrawing(const std::string& path, const Drawing& drawing, FigureFormat format, const Room& paper) {
+    const std::optional<double> widthMm = printedWidthMm(drawing, paper);
+    writeOutput(path, encode(drawing, format, widthMm).toStdString());
+    for (const std::string& liberty : drawing.liberties) sayOnce("Note: " + liberty);
+    for (const std::string& warning : fontWarnings(drawing)) sayOnce("Warning: " + warning);
+    if (format == FigureFormat::Pdf) {
+        const std::string shrunk = pdfWarning(drawing, widthMm.value_or(naturalWidthMm(drawing)));
+        if (!shrunk.empty()) sayOnce("Warning: " + shrunk);
+    }
+    if (!widthMm) return;
+    const double points = smallestPoints(drawing, *widthMm);
+    if (isTooSmall(points))
+        sayOnce(concat("Warning: at this size the smallest text is ", decimal(points, 1),
+                       " pt. Most journals ask for at least 6. Give it more --width or --height, or draw a history "
+                       "with --form summary."));
 }
 
 } // namespace reticule::cli

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/subcommands.h"
+#include "ui/render/export.h"
 
 // Results go to standard output or to named files, and everything else to standard error.
 namespace reticule::cli {
@@ -22,6 +23,7 @@ std::string pathFor(std::string path, int family);
 /// Fonts need an application, though no display. Call it on the main thread, before any figure is made.
 void startFigures();
 void writeFigure(const FigureFlags& flags, const Drawing& drawing);
-void warnOfSmallText(const Drawing& drawing, const FigureFlags& flags);
+/// In one format. It says what the figure lost to its paper, and what will not print well.
+void writeDrawing(const std::string& path, const Drawing& drawing, FigureFormat format, const Room& paper);
 
 } // namespace reticule::cli

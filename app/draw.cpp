@@ -17,9 +17,10 @@ int runDraw(const std::string& path, int family, const FigureFlags& figure) {
         state.conditions.clear();
         state.resetChoices();
     }
-    state.figure = figure.over(state.figure);
+    state.figure = figure.over(figureOptionsOf(state, {}));
+    state.familyFigures[state.family] = state.figure.family;
     startFigures();
-    const Scene scene = buildScene(state, {}, consoleProgress());
+    const Scene scene = buildScene(state, {}, consoleProgress(), {}, figure.paper());
     if (!scene.data)
         throw Refusal({path}, "This study has no species phylogeny yet. Open it in the window and add one.");
     if (family > sizeOf(scene.data->families))

@@ -3,9 +3,11 @@
 
 #include "app/console.h"
 #include "ui/render/export_table.h"
+#include "ui/render/print.h"
 
 #include <CLI/CLI.hpp>
 
+#include <algorithm>
 #include <filesystem>
 #include <functional>
 #include <map>
@@ -78,9 +80,14 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
     app.add_option("--jobs", flags.jobs, "Families at once (all cores)")->check(CLI::Range(1, 1024).description(""));
 }
 
-void addWidthFlag(CLI::App& app, FigureFlags& flags) {
-    app.add_option("--width", flags.widthMm, "Its width in millimetres")
+void addPaperFlags(CLI::App& app, FigureFlags& flags) {
+    app.add_option("--width", flags.widthMm, "Its width in millimetres, which it is laid out for")
         ->group("Output")
+        ->type_name("MM")
+        ->check(CLI::Range(10.0, 5000.0).description(""));
+    app.add_option("--height", flags.heightMm, "The most that its height may be. Alone, it implies --width 170")
+        ->group("Output")
+        ->type_name("MM")
         ->check(CLI::Range(10.0, 5000.0).description(""));
 }
 
@@ -88,14 +95,38 @@ void addFigureFlags(CLI::App& app, FigureFlags& flags, const std::string& what) 
     addPath(app, "--svg", flags.svg, what);
     addPath(app, "--pdf", flags.pdf, "The same as PDF");
     addPath(app, "--png", flags.png, "The same as PNG");
-    addWidthFlag(app, flags);
+    addPaperFlags(app, flags);
 }
 
 void addExportFlags(CLI::App& app, ExportPaths& paths, FigureFlags& figure, Export::Scope scope) {
     for (const Export& row : exportTable())
         if (row.scope == scope && !paths.contains(row.flag))
             addPath(app, std::string(row.flag), paths[row.flag], std::string(row.help));
-    addWidthFlag(app, figure);
+    addPaperFlags(app, figure);
+}
+
+/// An option whose value goes into the figure's options.
+template <class Value, class Set>
+CLI::Option* addEdit(CLI::App& app, FigureFlags& flags, const std::string& name, const std::string& help, Set set) {
+    const auto remember = [&flags, set](const Value& value) {
+        flags.edits.emplace_back([set, value](FigureOptions& options) { set(options, value); });
+    };
+    return app.add_option_function<Value>(name, remember, help);
+}
+
+void addFormFlags(CLI::App& app, FigureFlags& flags) {
+    const auto setForm = [](FigureOptions& options, const std::string& id) {
+        options.form = static_cast<Form>(std::ranges::find(formIds, id) - formIds.begin());
+    };
+    addEdit<std::string>(app, flags, "--form", "By default lineages, unless they cannot fit --height", setForm)
+        ->check(CLI::IsMember(std::vector<std::string>(formIds.begin() + 1, formIds.end())));
+    const auto setSubfamily = [](FigureOptions& options, int number) {
+        options.family.subfamily = number;
+        options.family.part = 0;
+    };
+    addEdit<int>(app, flags, "--subfamily", "Only this subfamily, counted from 1", setSubfamily)
+        ->type_name("N")
+        ->check(CLI::Range(1, 1'000'000'000).description(""));
 }
 
 void addHistoryFigureFlags(CLI::App& app, FigureFlags& flags) {
@@ -110,17 +141,17 @@ void addHistoryFigureFlags(CLI::App& app, FigureFlags& flags) {
             help);
     };
     const auto addText = [&](const std::string& name, std::string FigureOptions::*field, const std::string& help) {
-        app.add_option_function<std::string>(
-            name,
-            [&flags, field](const std::string& value) {
-                flags.edits.emplace_back([=](FigureOptions& options) { options.*field = value; });
-            },
-            help);
+        const auto set = [field](FigureOptions& options, const std::string& value) { options.*field = value; };
+        addEdit<std::string>(app, flags, name, help, set);
     };
+    addFormFlags(app, flags);
     addText("--title", &FigureOptions::title, "A title above the figure");
     addText("--font", &FigureOptions::fontFamily, "The font's family");
     addSwitch("--supports", &FigureOptions::supports, "Print supports below 100%");
-    addSwitch("--subfamilies", &FigureOptions::colourSubfamilies, "Give each subfamily a colour");
+    app.add_flag_callback(
+        "--subfamilies",
+        [&flags] { flags.edits.emplace_back([](FigureOptions& options) { options.colourSubfamilies = true; }); },
+        "Give each subfamily a colour");
     addSwitch("--greyscale", &FigureOptions::greyscale, "No colour");
     addSwitch("--root-at-top", &FigureOptions::rootAtTop, "Time runs downwards");
     addSwitch("--as-tree", &FigureOptions::asTree, "Only the tree that the switching displays");
@@ -128,6 +159,16 @@ void addHistoryFigureFlags(CLI::App& app, FigureFlags& flags) {
     addSwitch("--no-gene-names", &FigureOptions::geneNames, "Name only the species", false);
     addSwitch("--inner-labels", &FigureOptions::innerLabels, "Name the ancestral species");
     addSwitch("--time-by-rank", &FigureOptions::timeToScale, "Space dates evenly, not to scale", false);
+    addSwitch("--linear-time", &FigureOptions::linearTime, "A strictly linear time axis, for a dated tree");
+    addText("--time-unit", &FigureOptions::timeUnit, "The unit on the time axis, such as Ma");
+    addSwitch("--no-repeated-names", &FigureOptions::repeatedNames, "Leave out gene names that only repeat the species",
+              false);
+    addSwitch("--no-legend", &FigureOptions::legend, "Leave out the legend", false);
+    const auto setCaption = [](FigureOptions& options, const std::string& words) { options.caption = words; };
+    addEdit<std::string>(app, flags, "--caption", "Your own caption; '' leaves it out", setCaption);
+    const auto setWeight = [](FigureOptions& options, double weight) { options.lineWeight = weight; };
+    addEdit<double>(app, flags, "--line-weight", "A factor on the width of lineages and arrows (1)", setWeight)
+        ->check(CLI::Range(leastLineWeight, mostLineWeight).description(""));
 }
 
 class Commands {

@@ -37,9 +37,7 @@ void prepareOutputs(const std::vector<Output>& outputs, const Settings& settings
 void writeAlone(const Export& what, const std::string& path, const ExportSubject& subject, const FigureFlags& figure,
                 const Progress& progress) {
     if (what.figure == nullptr) return writeOutput(path, what.text(subject, progress));
-    const Drawing drawing = what.figure(subject, progress);
-    writeOutput(path, encode(drawing, what.figureFormat, figure.widthMm).toStdString());
-    warnOfSmallText(drawing, figure);
+    writeDrawing(path, what.figure(subject, progress), what.figureFormat, figure.paper());
 }
 
 } // namespace reticule::cli

@@ -48,11 +48,18 @@ struct FigureFlags {
     std::string pdf;
     std::string png;
     std::optional<double> widthMm;
+    std::optional<double> heightMm;
     /// Each sets one option, over the defaults or over a study's.
     std::vector<std::function<void(FigureOptions&)>> edits;
 
     bool any() const { return !svg.empty() || !pdf.empty() || !png.empty(); }
+    Room paper() const {
+        constexpr double usualWidthMm = 170;
+        if (!widthMm && !heightMm) return {};
+        return Room::ofPaper(widthMm.value_or(usualWidthMm), heightMm.value_or(Room::any));
+    }
     FigureOptions over(FigureOptions options) const {
+        options.room = paper();
         for (const auto& edit : edits) edit(options);
         return options;
     }

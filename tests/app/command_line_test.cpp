@@ -12,6 +12,8 @@
 #include <QProcessEnvironment>
 #include <QTemporaryDir>
 
+#include <functional>
+
 using namespace reticule;
 using namespace reticule::test;
 
@@ -142,6 +144,41 @@ private slots:
         const Done done = run("reconcile --species tree --genes trees --json -");
         QVERIFY(done.json()["families"][0]["name"] == "og10" && done.json()["families"][1]["name"] == "og9" &&
                 done.err.contains("notes.txt"));
+    }
+
+    void aFigureKeepsToItsPaper() {
+        const QString draw = "reconcile" + tree_ + "--svg paper.svg ";
+        QVERIFY(!run(draw + "--width 85").err.contains("Warning"));
+        QVERIFY(read("paper.svg").contains("width=\"85mm\""));
+        QCOMPARE(run(draw + "--height 200").status, 0);
+        QVERIFY(read("paper.svg").contains("width=\"170mm\""));
+        QVERIFY(run(draw + "--height 10").err.contains("--form summary"));
+        QVERIFY(read("paper.svg").contains("height=\"10mm\""));
+    }
+
+    void aFigureHasItsFormAndItsWords() {
+        const QString draw = "reconcile" + tree_ + "--family 3 --svg form.svg ";
+        QCOMPARE(run(draw + "--form summary --caption Mine").status, 0);
+        QVERIFY(read("form.svg").contains("id=\"summary\"") && read("form.svg").contains(">Mine<"));
+        QCOMPARE(run(draw + "--subfamily 99").status, 1);
+        QCOMPARE(run(draw + "--form other").status, 2);
+        QCOMPARE(run(draw + "--line-weight 0").status, 2);
+    }
+
+    void missingFontsAndShrunkPagesAreTold() {
+        const QString draw = "reconcile" + tree_ + "--pdf fonts.pdf ";
+        QVERIFY(run(draw + "--font Nonesuch").err.contains("\"Nonesuch\" is not installed"));
+        // No common font has the Khitan small script.
+        QVERIFY(run(draw + "--title \U00018B00").err.contains("No installed font has"));
+
+        // Thousands of genes, in a tree too shallow to be wide.
+        const std::function<std::string(int, int)> clade = [&](int first, int size) {
+            if (size == 1) return concat("A_", first);
+            return concat('(', clade(first, size / 2), ',', clade(first + size / 2, size / 2), ')');
+        };
+        write("many", clade(0, 4096) + ';');
+        const Done tall = run("reconcile --species tree --genes many --gene-tree-figure tall.pdf --width 300");
+        QVERIFY(tall.err.contains("The PDF is only"));
     }
 
     void theAnalysesHaveCommandLineForms() {

@@ -3,6 +3,7 @@
 #include "core/base/refusal.h"
 #include "core/base/text.h"
 #include "ui/render/painter.h"
+#include "ui/render/print.h"
 #include "ui/render/qt_text.h"
 #include "ui/render/svg_writer.h"
 
@@ -23,10 +24,8 @@ constexpr double mmPerInch = 25.4;
 constexpr double pointsPerMm = 72 / mmPerInch;
 
 void writePdf(const Drawing& drawing, double widthMm, QIODevice& device) {
-    constexpr double largestPage = 14'400; // points; PDF readers show nothing larger
     const Box& page = drawing.page;
-    const double scale =
-        std::min(widthMm * pointsPerMm / page.width(), largestPage / std::max(page.width(), page.height()));
+    const double scale = std::min(widthMm, widestPdfMm(drawing)) * pointsPerMm / page.width();
     QPdfWriter writer(&device);
     writer.setTitle(qt(drawing.title));
     writer.setCreator("Reticule " RETICULE_VERSION);
@@ -62,6 +61,7 @@ QImage rasterOf(const Drawing& drawing, std::optional<double> widthMm) {
 }
 
 QByteArray encode(const Drawing& drawing, FigureFormat format, std::optional<double> widthMm) {
+    if (!widthMm && !drawing.room.onScreen) widthMm = printedWidthMm(drawing, drawing.room);
     if (format == FigureFormat::Svg) return svgOf(drawing, widthMm);
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
