@@ -24,7 +24,7 @@ using namespace reticule::test;
 
 namespace {
 
-QByteArray svgOf(const Scene& scene) { return encode(scene.figure->drawing, FigureFormat::Svg); }
+QByteArray svgOf(const Scene& scene) { return encode(figureFor(scene, {}, {}).drawing, FigureFormat::Svg); }
 
 void answer(Driver& user, QMessageBox::StandardButton button) {
     QTest::mouseClick(user.find<QMessageBox>({}).button(button), Qt::LeftButton);

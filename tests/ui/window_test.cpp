@@ -108,33 +108,19 @@ private slots:
         QCOMPARE(user.textOf("Cost"), "Cost 2");
 
         user.key(Qt::Key_E, Qt::ControlModifier);
-        user.type(user.find<QDoubleSpinBox>("Width"), "40");
+        user.type(user.find<QDoubleSpinBox>("Width"), "20");
         QVERIFY(user.textOf("Printed size").contains("under 6 pt"));
         user.type(user.find<QDoubleSpinBox>("Width"), "180");
         QVERIFY(!user.textOf("Printed size").contains("under 6 pt"));
         user.press("Save");
         user.chooseFile("figure.svg");
-        QCOMPARE(user.read("figure.svg"), encode(*user.find<Canvas>("History").drawing(), FigureFormat::Svg, 180));
+        const Drawing onPaper = figureFor(user.scene(), Room::ofPaper(180), {}).drawing;
+        QCOMPARE(user.read("figure.svg"), encode(onPaper, FigureFormat::Svg, 180));
         user.key(Qt::Key_C, Qt::ControlModifier);
         QVERIFY(QGuiApplication::clipboard()->mimeData()->hasImage() &&
                 QGuiApplication::clipboard()->mimeData()->hasFormat("image/svg+xml"));
         user.key(Qt::Key_M, Qt::ControlModifier);
         QVERIFY(QGuiApplication::clipboard()->text().contains("To & Scornavacca 2015"));
-    }
-
-    static void textIsEnlargedForANarrowColumn() {
-        Driver user;
-        user.openExample("which-parent");
-        user.find<QDoubleSpinBox>("Loss cost").setFocus();
-        user.key(Qt::Key_E, Qt::ControlModifier);
-        user.type(user.find<QDoubleSpinBox>("Width"), "20");
-        user.press("Enlarge the text");
-        QVERIFY(user.textOf("Printed size").startsWith("Even the largest") && !user.study().isModified());
-        user.type(user.find<QDoubleSpinBox>("Width"), "85");
-        user.press("Enlarge the text");
-        QVERIFY(!user.textOf("Printed size").contains("under 6 pt"));
-        const double points = smallestPoints(user.scene().figure->drawing, 85);
-        QVERIFY(points >= 6 && points < 6.5);
     }
 
     static void highwaysThatAreScoredOutOfSightKeepTheirOwnFamilies() {

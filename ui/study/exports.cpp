@@ -3,7 +3,7 @@
 #include "ui/render/qt_text.h"
 
 #include <algorithm>
-#include <cmath>
+#include <mutex>
 
 namespace reticule {
 namespace {
@@ -16,14 +16,35 @@ bool isOffered(const Export& row, const Scene& scene) {
     return row.whyNot == nullptr || row.whyNot(scene.answer->request().settings, scene.network()).empty();
 }
 
-ExportSubject subjectOf(const Scene& scene, const Export& row, const Progress& progress) {
-    ExportSubject subject{scene.data,         settingsOf(scene.state, *scene.data->species),
-                          scene.state.figure, scene.state.views.leastProbability,
-                          scene.answer,       scene.chosen};
-    if (row.scope == Export::AllFamilies)
-        subject.overview = std::make_shared<const Overview>(overviewOf(batchOf(scene.state, *scene.data), progress));
-    return subject;
-}
+/// What a scene's exports are made from. It keeps the overview, which is slow, for the next size of paper.
+class Subjects {
+public:
+    explicit Subjects(ScenePtr scene) : scene_(std::move(scene)) {}
+
+    ExportSubject of(const Export& row, const Room& paper, const Progress& progress) {
+        const StudyState& state = scene_->state;
+        ExportSubject subject{scene_->data,
+                              settingsOf(state, *scene_->data->species),
+                              figureOptionsOf(state, paper),
+                              state.views.leastProbability,
+                              scene_->answer,
+                              scene_->chosen};
+        if (row.scope == Export::AllFamilies) subject.overview = overview(progress);
+        return subject;
+    }
+
+private:
+    std::shared_ptr<const Overview> overview(const Progress& progress) {
+        const std::scoped_lock lock(mutex_);
+        if (!overview_)
+            overview_ = std::make_shared<const Overview>(overviewOf(batchOf(scene_->state, *scene_->data), progress));
+        return overview_;
+    }
+
+    ScenePtr scene_;
+    std::mutex mutex_;
+    std::shared_ptr<const Overview> overview_;
+};
 
 Exportable& titled(std::vector<Exportable>& all, const QString& title) {
     const auto found = std::ranges::find(all, title, &Exportable::title);
@@ -35,44 +56,34 @@ Exportable& titled(std::vector<Exportable>& all, const QString& title) {
 std::vector<Exportable> exportablesOf(const ScenePtr& scene, const std::map<QString, DrawingPtr>& showing) {
     std::vector<Exportable> all;
     if (!scene->figure) return all;
+    const auto subjects = std::make_shared<Subjects>(scene);
     for (const Export& row : exportTable()) {
         if (!isOffered(row, *scene)) continue;
         Exportable& exportable = titled(all, qt(row.title));
-        if (row.figure != nullptr)
-            exportable.figure = [scene, &row](const Progress& progress) {
-                return std::make_shared<const Drawing>(row.figure(subjectOf(*scene, row, progress), progress));
+        if (row.figure != nullptr) {
+            exportable.figure = [subjects, &row](const Room& paper, const Progress& progress) {
+                return std::make_shared<const Drawing>(row.figure(subjects->of(row, paper, progress), progress));
             };
-        else
-            exportable.texts.push_back({qt(row.format), qt(row.suffix), [scene, &row](const Progress& progress) {
-                                            return row.text(subjectOf(*scene, row, progress), progress);
-                                        }});
+        } else {
+            const auto make = [subjects, &row](const Progress& progress) {
+                return row.text(subjects->of(row, {}, progress), progress);
+            };
+            exportable.texts.push_back({qt(row.format), qt(row.suffix), make});
+        }
     }
     // The scene has this figure even with no family, or with all of another program's.
-    titled(all, "History").figure = [scene](const Progress&) {
-        return DrawingPtr(scene->figure, &scene->figure->drawing);
+    titled(all, "History").figure = [scene](const Room& paper, const Progress& progress) {
+        return std::make_shared<const Drawing>(figureFor(*scene, paper, progress).drawing);
     };
     std::ranges::stable_partition(all, [](const Exportable& each) { return each.title == "History"; });
-    for (const auto& [title, drawing] : showing)
-        titled(all, title).figure = [shown = drawing](const Progress&) { return shown; };
-    return all;
-}
-
-Scene withPrintableText(const Scene& scene, double widthMm, const Progress& progress) {
-    // Larger text widens the figure, so it takes a few rounds.
-    for (Scene tried = scene;;) {
-        const double points = smallestPoints(tried.figure->drawing, widthMm);
-        if (points >= leastReadablePoints) return tried;
-        StudyState state = tried.state;
-        FigureOptions& figure = state.figure;
-        if (std::min(figure.geneSize, figure.speciesSize) >= mostTextSize)
-            throw Refusal("Even the largest text is under 6 pt at this width. In the Figure tab, leave out gene names "
-                          "or empty species, or fold clades; or print it wider.");
-        const double least =
-            std::ceil(2 * std::min(figure.geneSize, figure.speciesSize) * leastReadablePoints / points) / 2;
-        for (double* size : {&figure.geneSize, &figure.speciesSize})
-            *size = std::min(std::max(*size, least), mostTextSize);
-        tried = buildScene(state, tried, progress);
+    for (const auto& [title, drawing] : showing) {
+        Exportable& exportable = titled(all, title);
+        // The table has only the compact graph.
+        const bool isWholeGraph = title == "Reconciliation graph" && scene->state.views.wholeGraph;
+        if (!exportable.figure || isWholeGraph)
+            exportable.figure = [shown = drawing](const Room&, const Progress&) { return shown; };
     }
+    return all;
 }
 
 } // namespace reticule

@@ -19,16 +19,13 @@ struct Exportable {
     };
     QString title;
     QString stem; ///< Of the suggested file name. A user's name never chooses a path.
-    std::function<std::shared_ptr<const Drawing>(const Progress&)> figure{};
+    std::function<std::shared_ptr<const Drawing>(const Room& paper, const Progress&)> figure{};
     std::vector<Text> texts{};
 };
 
 /// The rows of the table of exports that a scene has. `showing` holds the drawings that the window has made already, by
-/// their titles here.
+/// their titles here. Those that the table cannot make go out as they are; all others are laid out for the paper.
 std::vector<Exportable> exportablesOf(const ScenePtr& scene,
                                       const std::map<QString, std::shared_ptr<const Drawing>>& showing);
-
-/// The scene with the least text that can be read when the figure is printed at a width. It refuses if there is none.
-Scene withPrintableText(const Scene& scene, double widthMm, const Progress& progress);
 
 } // namespace reticule

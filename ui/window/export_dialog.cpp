@@ -1,6 +1,7 @@
 #include "ui/window/export_dialog.h"
 
 #include "ui/render/export.h"
+#include "ui/render/print.h"
 #include "ui/render/qt_text.h"
 #include "ui/views/controls.h"
 
@@ -16,14 +17,29 @@
 #include <QMimeData>
 #include <QSettings>
 
+#include <algorithm>
 #include <array>
-#include <cmath>
 
 namespace reticule {
 namespace {
 
 constexpr std::array figureSuffixes{"svg", "pdf", "png"}; // by FigureFormat
 constexpr double pageWidthMm = 180;                       // two columns of most journals
+constexpr double leastWidthMm = 20;
+constexpr double leastHeightMm = 10;
+
+/// It starts at the length that was last used.
+QDoubleSpinBox* lengthBox(const QString& name, double least, double usual) {
+    auto* box = named(new QDoubleSpinBox, name);
+    const QString key = "export" + name;
+    box->setRange(least, 5000);
+    box->setDecimals(0);
+    box->setSingleStep(5);
+    box->setSuffix(" mm");
+    box->setValue(QSettings().value(key, usual).toDouble());
+    QObject::connect(box, &QDoubleSpinBox::valueChanged, box, [key](double mm) { QSettings().setValue(key, mm); });
+    return box;
+}
 
 } // namespace
 
@@ -43,22 +59,18 @@ void copyFigure(Job& job, DrawingPtr drawing, std::optional<double> widthMm, std
 
 ExportDialog::ExportDialog(Study& study, Files& files, std::vector<Exportable> exportables, const QString& first,
                            QWidget* parent)
-    : QDialog(parent), study_(study), files_(files), exportables_(std::move(exportables)),
+    : QDialog(parent), files_(files), exportables_(std::move(exportables)),
       what_(named(new QListWidget, "What to export")), format_(named(new QComboBox, "Format")),
-      width_(named(new QDoubleSpinBox, "Width")), size_(named(plainLabel(), "Printed size")),
-      figure_(new Canvas(study.activity(), "Preview")), words_(named(new QPlainTextEdit, "Text preview")),
-      enlarge_(named(new QPushButton("Enlarge the text to 6 pt"), "Enlarge the text")),
-      save_(named(new QPushButton("Save…"), "Save")), copy_(named(new QPushButton("Copy"), "Copy")),
-      job_(study.activity(), "Preparing the export") {
+      width_(lengthBox("Width", leastWidthMm, pageWidthMm)), height_(lengthBox("Height", 0, 0)),
+      size_(named(plainLabel(), "Printed size")), figure_(new Canvas(study.activity(), "Preview")),
+      words_(named(new QPlainTextEdit, "Text preview")), save_(named(new QPushButton("Save…"), "Save")),
+      copy_(named(new QPushButton("Copy"), "Copy")), job_(study.activity(), "Preparing the export") {
     setWindowTitle("Export");
     setAttribute(Qt::WA_DeleteOnClose);
     resize(1000, 620);
     for (const Exportable& each : exportables_) what_->addItem(each.title);
-    width_->setRange(20, 5000);
-    width_->setDecimals(0);
-    width_->setSingleStep(5);
-    width_->setSuffix(" mm");
-    width_->setValue(QSettings().value("exportWidth", pageWidthMm).toDouble());
+    height_->setSpecialValueText("Any");
+    height_->setToolTip("The most that the figure may take. 0 is any height.");
     words_->setReadOnly(true);
     words_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
     figure_->setAlwaysLight();
@@ -70,8 +82,8 @@ ExportDialog::ExportDialog(Study& study, Files& files, std::vector<Exportable> e
     form->addRow(what_);
     form->addRow("Format", format_);
     form->addRow("Width", width_);
+    form->addRow("Height", height_);
     form->addRow(size_);
-    form->addRow(enlarge_);
     auto* side = new QWidget;
     side->setLayout(form);
     side->setFixedWidth(260);
@@ -87,16 +99,16 @@ ExportDialog::ExportDialog(Study& study, Files& files, std::vector<Exportable> e
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(what_, &QListWidget::currentRowChanged, this, &ExportDialog::listFormats);
     connect(format_, &QComboBox::activated, this, &ExportDialog::preview);
-    connect(width_, &QDoubleSpinBox::valueChanged, this, &ExportDialog::showSize);
-    connect(enlarge_, &QPushButton::clicked, this, &ExportDialog::enlargeText);
+    for (const QDoubleSpinBox* box : {width_, height_})
+        connect(box, &QDoubleSpinBox::valueChanged, this, &ExportDialog::changePaper);
     connect(save_, &QPushButton::clicked, this, &ExportDialog::save);
     connect(copy_, &QPushButton::clicked, this, [this] {
-        if (text() == nullptr) return copyFigure(job_, drawing_, width_->value(), [this] { accept(); });
+        if (text() == nullptr) return copyFigure(job_, drawing_, printedWidth(), [this] { accept(); });
         QGuiApplication::clipboard()->setText(qt(*made_));
         accept();
     });
     connect(&job_, &Job::failed, this, [this](const Refusal& refusal) {
-        if (figure_->drawing()) size_->setText(qt(refusal.what()));
+        if (drawing_ && text() == nullptr) size_->setText(qt(refusal.what()));
         else figure_->setMessage(qt(refusal.what()));
     });
     const auto wanted = what_->findItems(first, Qt::MatchExactly);
@@ -106,6 +118,18 @@ ExportDialog::ExportDialog(Study& study, Files& files, std::vector<Exportable> e
 const Exportable::Text* ExportDialog::text() const {
     const int index = format_->currentIndex() - (exportable().figure ? sizeOf(figureSuffixes) : 0);
     return index < 0 ? nullptr : &exportable().texts[index];
+}
+
+Room ExportDialog::paper() const {
+    const bool hasHeight = height_->value() > 0;
+    return Room::ofPaper(width_->value(), hasHeight ? std::max(height_->value(), leastHeightMm) : Room::any);
+}
+
+double ExportDialog::printedWidth() const { return printedWidthMm(*drawing_, paper()).value_or(width_->value()); }
+
+void ExportDialog::changePaper() {
+    drawing_.reset();
+    preview();
 }
 
 void ExportDialog::listFormats() {
@@ -123,8 +147,8 @@ void ExportDialog::preview() {
     };
     setReady(false);
     size_->clear();
-    enlarge_->hide();
     width_->setEnabled(text() == nullptr);
+    height_->setEnabled(text() == nullptr);
     figure_->setMessage("Preparing…");
     previews_->setCurrentWidget(figure_);
     if (text() != nullptr)
@@ -136,8 +160,8 @@ void ExportDialog::preview() {
                               previews_->setCurrentWidget(words_);
                               setReady(true);
                           });
-    job_.start([known = drawing_,
-                make = exportable().figure](const Progress& progress) { return known ? known : make(progress); },
+    job_.start([known = drawing_, make = exportable().figure,
+                room = paper()](const Progress& progress) { return known ? known : make(room, progress); },
                [=, this](DrawingPtr drawing) {
                    figure_->setDrawing(drawing_ = std::move(drawing));
                    showSize();
@@ -146,48 +170,35 @@ void ExportDialog::preview() {
 }
 
 void ExportDialog::showSize() {
-    if (!drawing_ || text() != nullptr) return;
-    const double mm = width_->value();
-    QSettings().setValue("exportWidth", mm);
+    const double mm = printedWidth();
     const double lifeSize = mm / naturalWidthMm(*drawing_) * logicalDpiX() / 96;
     figure_->setFitRange(lifeSize, lifeSize);
-    const double points = smallestPoints(*drawing_, mm);
-    std::string words = concat("Previewed at ", decimal(mm, 0), " × ",
-                               decimal(mm * drawing_->page.height() / drawing_->page.width(), 0),
-                               " mm. The smallest text is ", decimal(points, 1), " pt.");
-    if (points < leastReadablePoints)
-        words += concat("\n\nWarning: that is under 6 pt, too small for most journals. Make the figure at least ",
-                        decimal(std::ceil(mm * leastReadablePoints / points), 0),
-                        " mm wide, enlarge the names, or fold clades.");
-    size_->setText(qt(words));
-    QFont font = size_->font();
-    font.setBold(points < leastReadablePoints);
-    size_->setFont(font);
-    enlarge_->setVisible(points < leastReadablePoints && what_->currentRow() == 0);
-}
 
-void ExportDialog::enlargeText() {
-    enlarge_->hide();
-    job_.start(
-        [scene = study_.scene(), mm = width_->value()](const Progress& progress) {
-            return std::make_shared<const Scene>(withPrintableText(*scene, mm, progress));
-        },
-        [this](const ScenePtr& scene) {
-            study_.change("Enlarging the text", [&](StudyState& state) {
-                state.figure.geneSize = scene->state.figure.geneSize;
-                state.figure.speciesSize = scene->state.figure.speciesSize;
-            });
-            exportables_[0] = exportablesOf(scene, {})[0];
-            drawing_.reset();
-            preview();
-        });
+    const double points = smallestPoints(*drawing_, mm);
+    std::vector<std::string> warnings = fontWarnings(*drawing_);
+    if (isTooSmall(points))
+        warnings.emplace(warnings.begin(),
+                         "Text under 6 pt is too small for most journals. Give the figure more width or height, or "
+                         "draw less: the summary, one subfamily, or folded clades.");
+    const bool isPdf = static_cast<FigureFormat>(format_->currentIndex()) == FigureFormat::Pdf;
+    if (std::string shrunk = pdfWarning(*drawing_, mm); isPdf && !shrunk.empty()) warnings.push_back(std::move(shrunk));
+
+    const double heightMm = mm * drawing_->page.height() / drawing_->page.width();
+    QStringList paragraphs{qt(concat("Previewed at ", decimal(mm, 0), " × ", decimal(heightMm, 0),
+                                     " mm. The smallest text is ", decimal(points, 1), " pt."))};
+    for (const std::string& liberty : drawing_->liberties) paragraphs << qt(liberty);
+    for (const std::string& warning : warnings) paragraphs << "Warning: " + qt(warning);
+    size_->setText(paragraphs.join("\n\n"));
+    QFont font = size_->font();
+    font.setBold(!warnings.empty());
+    size_->setFont(font);
 }
 
 void ExportDialog::save() {
     const auto index = static_cast<std::size_t>(format_->currentIndex());
     const QString suffix = text() != nullptr ? text()->suffix : figureSuffixes[index];
     const auto bytes = [made = text() != nullptr ? made_ : nullptr, drawing = drawing_, index,
-                        mm = width_->value()](const Progress&) {
+                        mm = text() != nullptr ? 0 : printedWidth()](const Progress&) {
         return made ? QByteArray::fromStdString(*made) : encode(*drawing, static_cast<FigureFormat>(index), mm);
     };
     files_.saveAs(this, exportable().stem + '.' + suffix, QString("%1 (*.%2)").arg(format_->currentText(), suffix),

@@ -20,7 +20,7 @@
 
 namespace reticule {
 
-/// Previews a figure at its printed width, or a table or tree as text, and saves or copies it.
+/// Previews a figure laid out for its paper, or a table or tree as text, and saves or copies it.
 class ExportDialog : public QDialog {
     Q_OBJECT
 public:
@@ -31,23 +31,24 @@ private:
     const Exportable& exportable() const { return exportables_[what_->currentRow()]; }
     /// Null for a figure's format.
     const Exportable::Text* text() const;
+    Room paper() const;
+    double printedWidth() const;
+    void changePaper();
     void listFormats();
     void preview();
     void showSize();
-    void enlargeText();
     void save();
 
-    Study& study_;
     Files& files_;
     std::vector<Exportable> exportables_;
     QListWidget* what_;
     QComboBox* format_;
     QDoubleSpinBox* width_;
+    QDoubleSpinBox* height_;
     QLabel* size_;
     QStackedWidget* previews_ = new QStackedWidget;
     Canvas* figure_;
     QPlainTextEdit* words_;
-    QPushButton* enlarge_;
     QPushButton* save_;
     QPushButton* copy_;
     DrawingPtr drawing_;
