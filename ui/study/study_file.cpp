@@ -1,5 +1,6 @@
 #include "ui/study/study_file.h"
 #include "core/base/text.h"
+#include "ui/render/print.h"
 
 #include <nlohmann/json.hpp>
 
@@ -77,6 +78,16 @@ template <class Io, class State> void describeStudy(Io& io, State& state) {
     io("/figure/rotated", figure.rotated);
     io("/figure/folded", figure.folded);
     io("/figure/display_names", figure.displayNames);
+    io("/figure/repeated_names", figure.repeatedNames);
+    io("/figure/linear_time", figure.linearTime);
+    io("/figure/time_unit", figure.timeUnit);
+    io.named("/figure/form", figure.form, formIds);
+    io("/figure/line_weight", figure.lineWeight);
+    io("/figure/legend", figure.legend);
+    io("/figure/caption", figure.caption);
+    io("/figure/branch_colours", figure.branchColours);
+    io("/figure/clade_colours", figure.cladeColours);
+    io("/family_figures", state.familyFigures);
 }
 
 struct Writer {
@@ -116,6 +127,28 @@ struct Writer {
     }
     static Json put(const Condition& condition) {
         return {{"event", put(condition.event)}, {"required", condition.required}};
+    }
+    // Signatures are strings, since many readers of JSON round large numbers.
+    template <class T> static Json put(const std::map<Signature, T>& values) {
+        Json json = Json::object();
+        for (const auto& [genes, value] : values) json[std::to_string(genes)] = value;
+        return json;
+    }
+    static Json put(const std::map<EventKey, std::string>& notes) {
+        Json array = Json::array();
+        for (const auto& [event, words] : notes) array.push_back({{"event", put(event)}, {"text", words}});
+        return array;
+    }
+    static Json put(const std::map<int, FamilyFigure>& figures) {
+        Json array = Json::array();
+        for (const auto& [family, figure] : figures)
+            array.push_back({{"family", family},
+                             {"subfamily", figure.subfamily},
+                             {"part", std::to_string(figure.part)},
+                             {"subfamily_names", put(figure.subfamilyNames)},
+                             {"lineage_colours", put(figure.lineageColours)},
+                             {"notes", put(figure.notes)}});
+        return array;
     }
 
     template <class T> void operator()(const char* key, const T& value) { root[Json::json_pointer(key)] = put(value); }
@@ -183,6 +216,33 @@ struct Reader {
         get(json.at("event"), condition.event);
         json.at("required").get_to(condition.required);
     }
+    static int inkOf(const Json& json) {
+        int ink = 0;
+        get(json, ink);
+        if (ink < 0 || ink >= familyInks) throw BadValue("there is no such colour");
+        return ink;
+    }
+    static void get(const Json& json, FamilyFigure& figure) {
+        get(json.at("subfamily"), figure.subfamily);
+        if (figure.subfamily < 0) throw BadValue("there is no such subfamily");
+        figure.part = std::stoull(json.at("part").get<std::string>());
+        for (const auto& [genes, name] : json.at("subfamily_names").items())
+            get(name, figure.subfamilyNames[std::stoull(genes)]);
+        for (const auto& [genes, ink] : json.at("lineage_colours").items())
+            figure.lineageColours[std::stoull(genes)] = inkOf(ink);
+        for (const Json& note : json.at("notes").get_ref<const Json::array_t&>()) {
+            EventKey event;
+            get(note.at("event"), event);
+            get(note.at("text"), figure.notes[event]);
+        }
+    }
+    static void get(const Json& json, std::map<int, FamilyFigure>& figures) {
+        for (const Json& entry : json.get_ref<const Json::array_t&>()) {
+            int family = 0;
+            get(entry.at("family"), family);
+            get(entry, figures[family]);
+        }
+    }
 
     template <class T> void operator()(const char* path, T& value) {
         key = path;
@@ -239,6 +299,9 @@ StudyState readStudy(const SourceFile& file) {
     state.views.shuffles = std::clamp(state.views.shuffles, 10, 1'000'000);
     for (double* size : {&state.figure.geneSize, &state.figure.speciesSize})
         *size = std::clamp(*size, leastTextSize, mostTextSize);
+    state.figure.lineWeight = std::clamp(state.figure.lineWeight, leastLineWeight, mostLineWeight);
+    for (auto* colours : {&state.figure.branchColours, &state.figure.cladeColours})
+        for (auto& [name, ink] : *colours) ink = std::clamp(ink, 0, familyInks - 1);
     return state;
 }
 
