@@ -1,6 +1,7 @@
 #include "ui/panels/figure_panel.h"
 
 #include "core/base/text.h"
+#include "ui/render/print.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
 #include "ui/views/controls.h"
@@ -25,17 +26,21 @@ FigurePanel::FigurePanel(Study& owner) : StudyView(owner) {
     column()->addStretch();
     form_->setVerticalSpacing(5);
     addText();
-    addSize("Genes, labels", &FigureOptions::geneSize);
-    addSize("Species names", &FigureOptions::speciesSize);
-    addSwitch("Colour subfamilies", "A colour for each subfamily below the oldest duplications",
-              &FigureOptions::colourSubfamilies);
+    addCaption();
+    addNumber("Genes, labels", "Size of genes, labels", &FigureOptions::geneSize, leastTextSize, mostTextSize, 1);
+    addNumber("Species names", "Size of species names", &FigureOptions::speciesSize, leastTextSize, mostTextSize, 1);
+    addNumber("Line weight", "Line weight", &FigureOptions::lineWeight, leastLineWeight, mostLineWeight, 0.1);
+
+    addSwitch("Legend", "The keys to the marks that are drawn", &FigureOptions::legend);
+    addSubfamilyColours();
     addSwitch("Greyscale", "For print without colour", &FigureOptions::greyscale);
     addSwitch("Root at the top", "Time runs downwards", &FigureOptions::rootAtTop);
     addSwitch("Hide species without genes",
               "Only a stub remains where the gene was lost. Clades that a reticulation arc joins stay.",
               &FigureOptions::hideEmpty);
-    addSwitch("Name genes", "Leave them out where they only repeat the species, or for a smaller figure",
-              &FigureOptions::geneNames);
+    addSwitch("Name genes", "Leave them out for a smaller figure", &FigureOptions::geneNames);
+    addSwitch("Even if they repeat the species", "Turn it off to leave out gene names that only repeat the species",
+              &FigureOptions::repeatedNames, [this] { return study().state().figure.geneNames; });
     addSwitch("Name ancestral species", "Print the labels of inner nodes", &FigureOptions::innerLabels);
     addSwitch("Print supports", "For each event that is not in every optimal history", &FigureOptions::supports,
               [this] {
@@ -48,6 +53,7 @@ FigurePanel::FigurePanel(Study& owner) : StudyView(owner) {
                   return scene().chosen && scene().history()->isDated() &&
                          !scene().state.inputs.speciesOptions.datesAreRanks;
               });
+    addTimeAxis();
     addButtons();
     connect(&owner, &Study::stateChanged, this, &FigurePanel::invalidate);
 }
@@ -83,12 +89,69 @@ void FigurePanel::addText() {
     });
 }
 
-void FigurePanel::addSize(const QString& name, double FigureOptions::*field) {
-    auto* box = named(new QDoubleSpinBox, "Size of " + name.toLower());
-    box->setRange(leastTextSize, mostTextSize);
+void FigurePanel::addCaption() {
+    auto* words = named(new QLineEdit, "Caption");
+    words->setToolTip("Type here to replace the caption that Reticule writes");
+    QCheckBox* shown = checkBox("Caption", "The words under the figure", [this](bool on) {
+        edit("Change of caption", [&](FigureOptions& figure) {
+            if (on) figure.caption.reset();
+            else figure.caption = "";
+        });
+    });
+    form_->addRow(shown, words);
+    connect(words, &QLineEdit::textEdited, this, [this](const QString& text) {
+        const auto change = [&](FigureOptions& figure) {
+            if (text.isEmpty()) figure.caption.reset();
+            else figure.caption = text.toStdString();
+        };
+        edit("Change of caption", change, "caption");
+    });
+    showers_.emplace_back([=](const FigureOptions& figure) {
+        const QString text = qt(figure.caption.value_or(""));
+        const bool isShown = !figure.caption || !text.isEmpty();
+        shown->setChecked(isShown);
+        words->setPlaceholderText(isShown ? "Automatic" : "None");
+        if (words->text() != text) words->setText(text);
+    });
+}
+
+void FigurePanel::addSubfamilyColours() {
+    const QString name = "Colour subfamilies";
+    const QString tip = "Until you set this, they are coloured on the screen but not in exports";
+    QCheckBox* box = checkBox(
+        name, tip, [=, this](bool on) { edit(name, [&](FigureOptions& figure) { figure.colourSubfamilies = on; }); });
+    form_->addRow(box);
+    showers_.emplace_back(
+        [=](const FigureOptions& figure) { box->setChecked(figure.colourSubfamilies.value_or(true)); });
+}
+
+void FigurePanel::addTimeAxis() {
+    auto* unit = named(new QLineEdit, "Time unit");
+    unit->setPlaceholderText("Unit, as Ma");
+    QCheckBox* linear =
+        checkBox("Linear time", "A strictly linear axis: crowded stretches are not widened",
+                 [this](bool on) { edit("Linear time", [&](FigureOptions& figure) { figure.linearTime = on; }); });
+    form_->addRow(linear, unit);
+    connect(unit, &QLineEdit::textEdited, this, [this](const QString& text) {
+        const auto change = [&](FigureOptions& figure) { figure.timeUnit = text.toStdString(); };
+        edit("Change of time unit", change, "unit");
+    });
+    showers_.emplace_back([=, this](const FigureOptions& figure) {
+        const bool hasDates = scene().data && scene().data->species->whyUndated.empty();
+        form_->setRowVisible(unit, hasDates && !scene().state.inputs.speciesOptions.datesAreRanks);
+        linear->setChecked(figure.linearTime);
+        if (unit->text() != qt(figure.timeUnit)) unit->setText(qt(figure.timeUnit));
+    });
+}
+
+void FigurePanel::addNumber(const QString& label, const QString& name, double FigureOptions::*field, double least,
+                            double most, double step) {
+    auto* box = named(new QDoubleSpinBox, name);
+    box->setRange(least, most);
+    box->setSingleStep(step);
     box->setDecimals(1);
     box->setKeyboardTracking(false);
-    form_->addRow(name, box);
+    form_->addRow(label, box);
     connect(box, &QDoubleSpinBox::valueChanged, this, [=, this](double size) {
         edit(
             "Change of size", [&](FigureOptions& figure) { figure.*field = size; }, name);
@@ -121,7 +184,7 @@ void FigurePanel::addButtons() {
         each->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
         form_->addRow(each);
     }
-    form_->addRow(plainLabel("Right-click a branch of the figure to fold, rotate or rename it."));
+    form_->addRow(plainLabel("Right-click a branch of the figure to colour, fold, rotate or rename it."));
     showers_.emplace_back([=](const FigureOptions& figure) {
         order->setEnabled(figure.rotated.has_value());
         unfold->setEnabled(!figure.folded.empty());

@@ -20,7 +20,11 @@ protected:
 private:
     void edit(const QString& title, const std::function<void(FigureOptions&)>& change, const QString& gesture = {});
     void addText();
-    void addSize(const QString& name, double FigureOptions::*field);
+    void addCaption();
+    void addNumber(const QString& label, const QString& name, double FigureOptions::*field, double least, double most,
+                   double step);
+    void addSubfamilyColours();
+    void addTimeAxis();
     /// It is enabled only where `applies` says that it would change the figure.
     void addSwitch(const QString& name, const QString& tip, bool FigureOptions::*field,
                    std::function<bool()> applies = {});
