@@ -34,7 +34,7 @@ int runCosts(const AnalysisFlags& flags) {
     }
     if (flags.figure.any()) {
         startFigures();
-        writeFigure(flags.figure, drawCostMap(map, request.settings, {}, "", measureIn()));
+        writeFigure(flags.figure, drawCostMap(map, request.settings, {}, "", measureIn(), flags.figure.over({}).room));
     }
     writeOutput(flags.json, jsonText(json) + '\n');
     if (flags.json.empty() && !flags.figure.any()) printTable(table);

@@ -16,7 +16,7 @@ int runShuffle(const AnalysisFlags& flags) {
     const ShuffleTest test = shuffleTest(request, flags.shuffles, flags.seed, flags.input.jobs, progress);
     if (flags.figure.any()) {
         startFigures();
-        writeFigure(flags.figure, drawShuffleTest(test, request.settings, measureIn()));
+        writeFigure(flags.figure, drawShuffleTest(test, request.settings, measureIn(), flags.figure.over({}).room));
     }
     Json json{{"format", jsonFormat},
               {"cost", jsonCost(test.observed)},

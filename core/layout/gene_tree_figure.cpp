@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/histories/orthology.h"
 #include "core/io/newick_writer.h"
+#include "core/layout/analyses/fitting.h"
 
 #include <algorithm>
 #include <set>
@@ -12,7 +13,10 @@
 namespace reticule {
 namespace {
 
-constexpr Font supportFont{9};
+constexpr Font supportFont{Room::leastText};
+constexpr double rootStub = 14;
+constexpr double nameGap = 8;
+constexpr double columnGap = 14;
 
 Ink inkOf(Relation relation) {
     return relation == Relation::Ortholog  ? familyInk(2)
@@ -28,11 +32,14 @@ Colour shadeOf(double share) {
 
 class GeneTreePainter {
 public:
-    GeneTreePainter(const GeneTreeSubject& subject, const FigureOptions& options, const MeasureText& measure)
-        : subject_(subject), options_(options), sheet_(measure), embedded_(embeddedTree(subject.chosen.history)),
+    GeneTreePainter(const GeneTreeSubject& subject, const FigureOptions& options, Sheet sheet, double pitch)
+        : subject_(subject), options_(options), sheet_(std::move(sheet)),
+          nameSize_(std::max(Room::leastText, options.geneSize)), embedded_(embeddedTree(subject.chosen.history)),
           tree_(embedded_.tree), below_(tree_.signatures()), at_(tree_.size()) {
         copyEdges(subject.answer.edgeLabelsFor(subject.chosen.history), embedded_.tree);
-        place();
+        writeNames();
+        placeRows(pitch);
+        placeDepths();
     }
 
     Drawing paint() {
@@ -44,28 +51,94 @@ public:
         }
         sheet_.drawing.fontFamily = options_.fontFamily;
         sheet_.drawing.grey = options_.greyscale;
-        return legend_.finish(sheet_, subject_.caption);
+        Caption caption = subject_.caption;
+        caption.notes.insert(caption.notes.end(), sheet_.drawing.liberties.begin(), sheet_.drawing.liberties.end());
+        return legend_.finish(sheet_, caption);
     }
 
 private:
-    void place() {
-        const double pitch = std::max(18.0, 1.5 * options_.geneSize);
-        std::vector<int> height(tree_.size());
+    /// Beside the tips, with a text for each gene.
+    struct Column {
+        Font font;
+        bool isMuted;
+        std::vector<std::string> texts{};
+        double width = 0;
+    };
+
+    void writeNames() {
+        if (tree_.size() == 0) return;
+        const std::vector<Gene>& genes = *subject_.chosen.history.genes;
+        const auto addColumn = [&](Column column, const auto& textOf) {
+            constexpr double mostShare = 0.3;
+            const double most = mostShare * sheet_.drawing.room.innerWidth();
+            column.texts.resize(genes.size());
+            for (int v = 0; v < tree_.size(); ++v) {
+                const GeneId gene = tree_[v].gene;
+                if (gene == noGene) continue;
+                column.texts[gene] = sheet_.fitted(textOf(gene), column.font, most);
+                column.width = std::max(column.width, sheet_.widthOf(column.texts[gene], column.font));
+            }
+            columns_.push_back(std::move(column));
+        };
+        addColumn({{nameSize_}, false}, [&](GeneId gene) { return options_.shownName(genes[gene].name, false); });
+        addColumn({{nameSize_, true}, true}, [&](GeneId gene) {
+            return options_.shownName(subject_.answer.network()[genes[gene].species].name, true);
+        });
+        if (subject_.selected == noGene) return;
+        relations_ = relationsTo(subject_.chosen.history, subject_.selected);
+        addColumn({{nameSize_, false, true}, false}, [&](GeneId gene) {
+            if (gene == subject_.selected) return std::string("selected");
+            if (subject_.relationShares.empty()) return std::string(nameOf(relations_[gene]));
+            return concat(nameOf(relations_[gene]), ' ', percentage(subject_.relationShares[gene], false));
+        });
+    }
+
+    void placeRows(double pitch) {
         std::vector<int> leaves(tree_.size(), 1);
         for (int v = 0; v < tree_.size(); ++v)
-            if (const std::vector<int>& children = tree_[v].children; !children.empty()) {
-                height[v] = 1 + std::max(height[children[0]], height[children[1]]);
+            if (const std::vector<int>& children = tree_[v].children; !children.empty())
                 leaves[v] = leaves[children[0]] + leaves[children[1]];
-            }
         std::vector<int> firstRow(tree_.size());
         for (int v = tree_.root(); v >= 0; --v)
             for (int row = firstRow[v]; const int child : tree_[v].children)
                 firstRow[child] = std::exchange(row, row + leaves[child]);
-        const double step = std::clamp(460.0 / std::max(1, height.empty() ? 0 : height.back()), 32.0, 80.0);
+        for (int v = 0; v < tree_.size(); ++v) {
+            const std::vector<int>& children = tree_[v].children;
+            at_[v].y = children.empty() ? pitch * firstRow[v] : (at_[children[0]].y + at_[children[1]].y) / 2;
+        }
+    }
+
+    /// The length of edge that a node's support needs, with the marks at its two ends.
+    double supportLength(int v) const {
+        constexpr double marks = 13;
+        const std::optional<double> support = tree_[v].support;
+        return support ? sheet_.widthOf(decimal(*support, 0), supportFont) + marks : 0;
+    }
+
+    /// By node, how far it is from the tips if no edge is shorter than `step`.
+    std::vector<double> depthsAt(double step, bool withSupports) const {
+        std::vector<double> depth(tree_.size());
         for (int v = 0; v < tree_.size(); ++v)
-            at_[v] = {-step * height[v], height[v] == 0
-                                             ? pitch * firstRow[v]
-                                             : (at_[tree_[v].children[0]].y + at_[tree_[v].children[1]].y) / 2};
+            for (const int child : tree_[v].children)
+                depth[v] = std::max(depth[v], depth[child] + std::max(step, withSupports ? supportLength(child) : 0));
+        return depth;
+    }
+
+    void placeDepths() {
+        if (tree_.size() == 0) return;
+        constexpr double leastStep = 9;
+        const Room& room = sheet_.drawing.room;
+        const double levels = std::max(1.0, depthsAt(1, false).back());
+        double width = room.innerWidth() - rootStub - 1 - nameGap + columnGap;
+        for (const Column& column : columns_) width -= column.width + columnGap;
+        if (!room.hasWidth()) width = levels * std::clamp(460 / levels, 32.0, 80.0);
+        width = std::max(width, 30.0);
+
+        std::vector<double> depth = depthsAt(width / levels, true);
+        if (depth.back() > width + 0.01) depth = depthsAt(leastStep, true);
+        if (depth.back() > width + 0.01) depth = depthsAt(1, false);
+        const double stretch = width / std::max(1.0, depth.back());
+        for (int v = 0; v < tree_.size(); ++v) at_[v].x = -stretch * depth[v];
     }
 
     Path edgeAbove(int v) const { return {at_[tree_[v].parent], {at_[tree_[v].parent].x, at_[v].y}, at_[v]}; }
@@ -103,17 +176,21 @@ private:
         for (const Signature side : subject_.answer.givenEdges().signatures())
             kept.insert(edgeName(side, below_.back()));
         sheet_.group("edges");
-        sheet_.line({at_.back() - Point{14, 0}, at_.back()}, stroked(Ink::Text, 1.4));
+        sheet_.line({at_.back() - Point{rootStub, 0}, at_.back()}, stroked(Ink::Text, 1.4));
         bool anyResolved = false;
+        int unshown = 0;
         for (int v = 0; v < tree_.root(); ++v) {
             const bool resolved = !kept.empty() && !kept.contains(edgeName(below_[v], below_.back()));
             anyResolved = anyResolved || resolved;
             sheet_.line(edgeAbove(v), resolved ? stroked(Ink::Accent, 2, 3, Dash::Dashed) : stroked(Ink::Text, 1.4, 3))
                 .as(resolved ? "edge resolved" : "edge", {Item::Lineage, embedded_.historyNode[v]});
-            if (const auto support = tree_[v].support)
-                sheet_.text(at_[v] - Point{7, 9.2}, decimal(*support, 0), supportFont, Ink::Muted, Align::End)
+            if (supportLength(v) > at_[v].x - at_[tree_[v].parent].x + 0.1) ++unshown;
+            else if (const auto support = tree_[v].support)
+                sheet_.text(at_[v] - Point{7, 8}, decimal(*support, 0), supportFont, Ink::Muted, Align::End)
                     .as("edge-support");
         }
+        if (unshown > 0)
+            sheet_.drawing.liberties.push_back(concat("There is no room for ", counted(unshown, "support"), "."));
         if (anyResolved)
             legend_.addLine(std::string(subject_.caption.supports.newEdge), stroked(Ink::Accent, 2, 0, Dash::Dashed));
     }
@@ -138,51 +215,42 @@ private:
     }
 
     void paintNames() {
-        const std::vector<Gene>& genes = *subject_.chosen.history.genes;
-        const std::vector<Relation> relations = subject_.selected == noGene
-                                                    ? std::vector<Relation>()
-                                                    : relationsTo(subject_.chosen.history, subject_.selected);
         sheet_.group("gene-names");
-        const auto column = [&](double left, const auto& write) {
-            double right = left;
-            for (int v = 0; v < tree_.size(); ++v)
-                if (tree_[v].gene != noGene)
-                    right = std::max(right, write(Point{left, at_[v].y}, tree_[v].gene)
-                                                .as("gene-name", {Item::Node, embedded_.historyNode[v]})
-                                                .bounds.right);
-            return right + 14;
-        };
-        const auto ink = [&](GeneId gene) { return relations.empty() ? Ink::Text : inkOf(relations[gene]); };
-        double left = column(8, [&](Point at, GeneId gene) -> Shape& {
-            return sheet_.text(at, options_.shownName(genes[gene].name, false), {options_.geneSize}, ink(gene));
-        });
-        left = column(left, [&](Point at, GeneId gene) -> Shape& {
-            return sheet_.text(at, options_.shownName(subject_.answer.network()[genes[gene].species].name, true),
-                               {options_.geneSize, true}, Ink::Muted);
-        });
-        if (relations.empty()) return;
-        column(left, [&](Point at, GeneId gene) -> Shape& {
-            std::string words(nameOf(relations[gene]));
-            if (!subject_.relationShares.empty()) words += " " + percentage(subject_.relationShares[gene], false);
-            return sheet_.text(at, gene == subject_.selected ? "selected" : words, {options_.geneSize, false, true},
-                               ink(gene));
-        });
+        double left = nameGap;
+        for (const Column& column : columns_) {
+            for (int v = 0; v < tree_.size(); ++v) {
+                const GeneId gene = tree_[v].gene;
+                if (gene == noGene) continue;
+                const Ink ink = relations_.empty() ? Ink::Text : inkOf(relations_[gene]);
+                sheet_.text({left, at_[v].y}, column.texts[gene], column.font, column.isMuted ? Ink::Muted : ink)
+                    .as("gene-name", {Item::Node, embedded_.historyNode[v]});
+            }
+            left += column.width + columnGap;
+        }
     }
 
     const GeneTreeSubject& subject_;
     const FigureOptions& options_;
     Sheet sheet_;
+    double nameSize_;
     Legend legend_;
     EmbeddedTree embedded_;
     const GeneTree& tree_;
     std::vector<Signature> below_;
     std::vector<Point> at_;
+    std::vector<Column> columns_;
+    std::vector<Relation> relations_; ///< By gene, to the selected one.
 };
 
 } // namespace
 
 Drawing drawGeneTree(const GeneTreeSubject& subject, const FigureOptions& options, const MeasureText& measure) {
-    return GeneTreePainter(subject, options, measure).paint();
+    const History& history = subject.chosen.history;
+    const int genes = history.genes ? sizeOf(*history.genes) : 0;
+    const Stretch rows{genes - 1, std::max(14.5, 1.2 * options.geneSize), std::max(18.0, 1.5 * options.geneSize)};
+    return fitInto(options.room, rows, [&](const Room& room, double pitch) {
+        return GeneTreePainter(subject, options, Sheet(measure, room), pitch).paint();
+    });
 }
 
 } // namespace reticule

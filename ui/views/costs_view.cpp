@@ -23,9 +23,9 @@ public:
     explicit Plane(CostsView& view) : Canvas(view.study().activity(), "Plane of costs"), view_(view) {}
 
 protected:
-    bool beginDrag(QPointF position) override { return costAxes(view_.limit_).frame.contains(toDrawing(position)); }
+    bool beginDrag(QPointF position) override { return drawing() && axes().frame.contains(toDrawing(position)); }
     void dragTo(QPointF position, bool /*finished*/) override {
-        view_.moveTo(costAxes(view_.limit_).toValue(toDrawing(position)));
+        if (drawing()) view_.moveTo(axes().toValue(toDrawing(position)));
     }
 
     void keyPressEvent(QKeyEvent* event) override {
@@ -41,6 +41,8 @@ protected:
     }
 
 private:
+    Axes axes() const { return costAxes(*drawing(), view_.limit_); }
+
     CostsView& view_;
 };
 
@@ -54,6 +56,9 @@ CostsView::CostsView(Study& owner)
     splitter->setSizes({1200, 1000});
     addBar()->addWidget(note_);
     column()->addWidget(splitter, 1);
+    connect(plane_, &Canvas::roomChanged, this, [this] {
+        if (map_) invalidate();
+    });
     connect(&owner, &Study::selectionChanged, this, &CostsView::invalidate);
     connect(&owner, &Study::stateChanged, this, [this] {
         history_->setDimmed(true);
@@ -112,8 +117,9 @@ void CostsView::draw() {
     note_->setText(qt(describe(map_->regions[map_->regionAt(settings.costs)].counts, settings.model->hasTransfers()) +
                       " here. Drag the point, or select an event to see where it is optimal."));
     drawing_.start(
-        [map = map_, settings, event, name = event ? headline(*event, scene().network()) : ""](const Progress&) {
-            return std::make_shared<const Drawing>(drawCostMap(*map, settings, event, name, measureIn()));
+        [map = map_, room = plane_->room(), settings, event,
+         name = event ? headline(*event, scene().network()) : ""](const Progress&) {
+            return std::make_shared<const Drawing>(drawCostMap(*map, settings, event, name, measureIn(), room));
         },
         [this](DrawingPtr drawing) { plane_->setDrawing(std::move(drawing)); });
 }

@@ -58,6 +58,7 @@ GeneTreeView::GeneTreeView(Study& owner)
             "collapse");
     });
     connect(figure_, &Canvas::clicked, this, &GeneTreeView::click);
+    connect(figure_, &Canvas::roomChanged, this, &GeneTreeView::invalidate);
     connect(figure_, &Canvas::hovered, this, &GeneTreeView::hover);
     connect(&owner, &Study::stateChanged, this, &GeneTreeView::showSettings);
     connect(&owner, &Study::hoverChanged, this, &GeneTreeView::refreshHighlights);
@@ -132,16 +133,18 @@ void GeneTreeView::draw() {
         drawing_.cancel();
         return figure_->setMessage(scene().chosen ? "Choose one family to see its gene tree." : "");
     }
+    FigureOptions options = scene().state.figure;
+    options.room = figure_->room();
     drawing_.start(
-        [scene = study().scene(), costs = rootCosts_, gene = drawnGene_](const Progress& progress) {
+        [scene = study().scene(), options, costs = rootCosts_, gene = drawnGene_](const Progress& progress) {
             return std::make_shared<const Drawing>(
-                geneTreeFigureOf({*scene->answer, *scene->chosen, costs.get(), gene}, scene->state.figure, progress));
+                geneTreeFigureOf({*scene->answer, *scene->chosen, costs.get(), gene}, options, progress));
         },
         [this, scene = study().scene()](DrawingPtr drawing) {
             const bool sameFamily = drawn_ && drawn_->entry() == scene->entry();
             drawn_ = scene;
             figure_->setDrawing(std::move(drawing));
-            if (!sameFamily) figure_->fit();
+            if (!sameFamily) figure_->rewind();
             refreshHighlights();
         });
 }

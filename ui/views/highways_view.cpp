@@ -105,6 +105,9 @@ HighwaysView::HighwaysView(Study& owner)
     splitter->setSizes({3000, 1700});
     column()->addWidget(splitter, 1);
     connect(model_, &RowModel::chosen, this, &HighwaysView::showRow);
+    connect(figure_, &Canvas::roomChanged, this, [this] {
+        if (answer_ && figure_->drawing() && !scoring_.isRunning()) showRow(row_);
+    });
     connect(shares_, &FamilyShares::opened, this, &HighwaysView::familyOpened);
     connect(&scoring_, &Job::stopped, this, [this] { search(0); });
     connect(&scoring_, &Job::failed, this, [this] { search(0); });
@@ -194,8 +197,10 @@ void HighwaysView::showRow(int index) {
     }
     model_->showCurrent(index);
     for (QToolButton* each : rowButtons_) each->setEnabled(!bare);
+    FigureOptions options = scene().state.figure;
+    options.room = figure_->room();
     drawing_.start(
-        [answer = answer_, index, options = scene().state.figure](const Progress&) {
+        [answer = answer_, index, options](const Progress&) {
             return std::make_shared<const Drawing>(drawHighways(*answer->tree, answer->rows[index], answer->candidates,
                                                                 options, measureIn(options.fontFamily)));
         },

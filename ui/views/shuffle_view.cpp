@@ -14,7 +14,7 @@ namespace reticule {
 ShuffleView::ShuffleView(Study& owner)
     : StudyView(owner), figure_(new Canvas(owner.activity(), "Shuffle test")),
       shuffles_(named(new QSpinBox, "Shuffles")), seed_(named(new QSpinBox, "Seed")),
-      job_(owner.activity(), "Shuffling") {
+      job_(owner.activity(), "Shuffling"), drawing_(owner.activity(), {}) {
     adopt(figure_, &job_);
     shuffles_->setRange(10, 1'000'000);
     shuffles_->setSingleStep(100);
@@ -38,6 +38,7 @@ ShuffleView::ShuffleView(Study& owner)
     }
     bar->addWidget(hintLabel("Does the gene tree fit the species better than chance?"), 1);
     column()->addWidget(figure_, 1);
+    connect(figure_, &Canvas::roomChanged, this, &ShuffleView::draw);
 }
 
 void ShuffleView::refresh() {
@@ -48,6 +49,8 @@ void ShuffleView::refresh() {
     }
     if (!scene().answer) {
         job_.cancel();
+        drawing_.cancel();
+        result_.reset();
         tested_.reset();
         return figure_->setMessage({});
     }
@@ -56,11 +59,24 @@ void ShuffleView::refresh() {
         return figure_->setDimmed(job_.isRunning());
     if (figure_->drawing()) figure_->setDimmed(true);
     else figure_->setMessage("Shuffling…");
+    drawing_.cancel();
+    result_.reset();
     job_.start(
         [test](const Progress& progress) {
             const auto& [request, shuffles, seed] = test;
-            return std::make_shared<const Drawing>(
-                drawShuffleTest(shuffleTest(request, shuffles, seed, 0, progress), request.settings, measureIn()));
+            return std::make_shared<const ShuffleTest>(shuffleTest(request, shuffles, seed, 0, progress));
+        },
+        [this](std::shared_ptr<const ShuffleTest> result) {
+            result_ = std::move(result);
+            draw();
+        });
+}
+
+void ShuffleView::draw() {
+    if (!result_ || !tested_) return;
+    drawing_.start(
+        [result = result_, settings = std::get<Request>(*tested_).settings, room = figure_->room()](const Progress&) {
+            return std::make_shared<const Drawing>(drawShuffleTest(*result, settings, measureIn(), room));
         },
         [this](DrawingPtr drawing) { figure_->setDrawing(std::move(drawing)); });
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analyses/shuffle_test.h"
 #include "ui/views/study_view.h"
 
 #include <QSpinBox>
@@ -19,11 +20,15 @@ protected:
     void refresh() override;
 
 private:
+    void draw();
+
     Canvas* figure_;
     QSpinBox* shuffles_;
     QSpinBox* seed_;
     std::optional<std::tuple<Request, int, int>> tested_;
+    std::shared_ptr<const ShuffleTest> result_;
     Job job_;
+    Job drawing_;
 };
 
 } // namespace reticule

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/histories/wording.h"
+#include "core/layout/analyses/fitting.h"
 #include "core/layout/drawing/legend.h"
 #include "core/models/wording/settings.h"
 
@@ -12,7 +13,15 @@
 namespace reticule {
 namespace {
 
-constexpr Font regionFont{10};
+constexpr Font regionFont{Room::leastText};
+constexpr double leastPlotHeight = 120;
+
+/// Of the frame, which leaves room for the numbers of both axes.
+double plotWidth(const Room& room, double widestNumber) {
+    constexpr double natural = 560;
+    constexpr double lastTick = 10;
+    return room.hasWidth() ? room.innerWidth() - std::max(16.0, widestNumber + 8) - lastTick : natural;
+}
 
 /// Puts a label as near the middle of a region as it fits, if anywhere.
 void labelRegion(Sheet& sheet, const Path& polygon, const std::string& label, const Box& avoid) {
@@ -49,7 +58,9 @@ Point relativeToLoss(const Costs& costs) {
            (1 / static_cast<double>(costs.loss));
 }
 
-Axes costAxes(int limit) { return {{0, 0, 560, 460}, 0, static_cast<double>(limit), static_cast<double>(limit)}; }
+Axes costAxes(const Drawing& drawing, int limit) {
+    return {drawing.areas.front().first, 0, static_cast<double>(limit), static_cast<double>(limit)};
+}
 
 std::string describe(const EventCounts& counts, bool withTransfers) {
     return concat(countedEvents(Event::Duplication, counts.duplications),
@@ -57,10 +68,13 @@ std::string describe(const EventCounts& counts, bool withTransfers) {
                   countedEvents(Event::Loss, counts.losses));
 }
 
-Drawing drawCostMap(const CostMap& map, const Settings& settings, const std::optional<EventKey>& event,
-                    const std::string& eventName, const MeasureText& measure) {
-    Sheet sheet(measure);
-    const Axes axes = costAxes(map.limit);
+namespace {
+
+Drawing paintCostMap(const CostMap& map, const Settings& settings, const std::optional<EventKey>& event,
+                     const std::string& eventName, Sheet sheet, double height) {
+    const double width = plotWidth(sheet.drawing.room, sheet.widthOf(std::to_string(map.limit), axisFont));
+    sheet.drawing.areas.emplace_back(Box{0, 0, width, height}, Item{});
+    const Axes axes = costAxes(sheet.drawing, map.limit);
     const bool transfers = settings.model->hasTransfers();
     const Point current = axes.toPage(relativeToLoss(settings.costs));
     const Style holding{{familyInk(2), 0.35}, Ink::Muted, 0.6};
@@ -92,8 +106,7 @@ Drawing drawCostMap(const CostMap& map, const Settings& settings, const std::opt
     }
     if (axes.frame.contains(current)) drawCurrentCosts(sheet, current);
     axes.draw(sheet, "Cost of a duplication, in losses",
-              transfers ? "Cost of a transfer, in losses" : "Cost of a transfer, which this model has no use for",
-              false);
+              transfers ? "Cost of a transfer, in losses" : "Cost of a transfer, unused by this model", false);
 
     Legend legend;
     legend.add("Current costs", 14, drawCurrentCosts);
@@ -111,7 +124,7 @@ Drawing drawCostMap(const CostMap& map, const Settings& settings, const std::opt
     return legend.finish(sheet, caption);
 }
 
-Drawing drawShuffleTest(const ShuffleTest& test, const Settings& settings, const MeasureText& measure) {
+Drawing paintShuffleTest(const ShuffleTest& test, const Settings& settings, Sheet sheet, double height) {
     // Bins hold a whole number of the steps that costs move in, so that none is favoured.
     const Cost step = costStep(settings);
     const Cost least = std::min(test.observed, std::ranges::min(test.shuffled));
@@ -122,12 +135,12 @@ Drawing drawShuffleTest(const ShuffleTest& test, const Settings& settings, const
     for (const Cost cost : test.shuffled) tallest = std::max(tallest, ++counts[(cost - least) / bin]);
     const auto value = [](double cost) { return cost / unitCost; };
     const double margin = value(static_cast<double>(std::max(bin, (most - least) / 12)));
-    const Axes axes{{0, 0, 560, 280},
+    const double width = plotWidth(sheet.drawing.room, sheet.widthOf(std::to_string(tallest), axisFont));
+    const Axes axes{{0, 0, width, height},
                     value(static_cast<double>(least)) - margin,
                     value(static_cast<double>(most + bin)) + margin,
                     1.1 * tallest};
 
-    Sheet sheet(measure);
     const Style bar{Ink::TubeEdge, Ink::Paper, 0.6};
     sheet.group("histogram");
     for (const auto& [index, count] : counts) {
@@ -149,6 +162,24 @@ Drawing drawShuffleTest(const ShuffleTest& test, const Settings& settings, const
         .notes = {concat(settings.model->title, ": ", parametersInWords(settings), ".",
                          test.exact ? "" : " Some costs are not exact.")}};
     return legend.finish(sheet, caption);
+}
+
+} // namespace
+
+Drawing drawCostMap(const CostMap& map, const Settings& settings, const std::optional<EventKey>& event,
+                    const std::string& eventName, const MeasureText& measure, const Room& room) {
+    const double tallest = room.hasWidth() ? std::max(leastPlotHeight, plotWidth(room, 0)) : 460;
+    return fitInto(room, {1, leastPlotHeight, tallest}, [&](const Room& used, double height) {
+        return paintCostMap(map, settings, event, eventName, Sheet(measure, used), height);
+    });
+}
+
+Drawing drawShuffleTest(const ShuffleTest& test, const Settings& settings, const MeasureText& measure,
+                        const Room& room) {
+    const double tallest = std::max(leastPlotHeight, plotWidth(room, 0) / 2);
+    return fitInto(room, {1, leastPlotHeight, tallest}, [&](const Room& used, double height) {
+        return paintShuffleTest(test, settings, Sheet(measure, used), height);
+    });
 }
 
 } // namespace reticule

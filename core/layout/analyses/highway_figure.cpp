@@ -1,6 +1,7 @@
 #include "core/layout/analyses/highway_figure.h"
 
 #include "core/base/text.h"
+#include "core/layout/analyses/fitting.h"
 #include "core/layout/analyses/plain_tree.h"
 
 #include <algorithm>
@@ -8,15 +9,22 @@
 
 namespace reticule {
 
-Drawing drawHighways(const Species& tree, const HighwayRow& row, const std::vector<Highway>& candidates,
-                     const FigureOptions& options, const MeasureText& measure) {
+namespace {
+
+Drawing paintHighways(const Species& tree, const HighwayRow& row, const std::vector<Highway>& candidates,
+                      const FigureOptions& options, const MeasureText& measure, const Room& room, double pitch) {
     const std::vector<Highway>& shown = row.network.highways();
-    Sheet sheet(measure);
+    Sheet sheet(measure, room);
     std::vector<PlainTree::Branches> linked;
     linked.reserve(shown.size());
     for (const Highway& highway : shown) linked.emplace_back(highway.donor, highway.recipient);
-    const PlainTree plain(tree, options, std::max(26.0, 1.6 * options.speciesSize), false, linked);
-    plain.paint(sheet, [](SpeciesId) { return stroked(Ink::TubeEdge, 5, 7); });
+    constexpr double branchWidth = 5;
+    const Font font = speciesFont(options, pitch);
+    const double names = speciesNamesWidth(sheet, tree.network, options, font);
+    const double width = room.innerWidth() - names - PlainTree::nameGap - branchWidth / 2;
+    const PlainTree plain(tree, options, pitch, false, linked, width);
+    plain.paint(
+        sheet, [](SpeciesId) { return stroked(Ink::TubeEdge, branchWidth, 7); }, font, names);
     sheet.group("highways");
 
     // Upright where the two branches overlap, and spread out so that no two share a line.
@@ -58,6 +66,16 @@ Drawing drawHighways(const Species& tree, const HighwayRow& row, const std::vect
     return legend.finish(sheet, {options.title, "Transfer highways",
                                  concat("Mean cost ", decimal(row.onNetwork, 3), " along the network, and ",
                                         decimal(row.onSwitching, 3), " on each family's best tree.")});
+}
+
+} // namespace
+
+Drawing drawHighways(const Species& tree, const HighwayRow& row, const std::vector<Highway>& candidates,
+                     const FigureOptions& options, const MeasureText& measure) {
+    const Stretch rows{sizeOf(tree.network.leaves()) - 1, 16, std::max(26.0, 1.6 * options.speciesSize)};
+    return fitInto(options.room, rows, [&](const Room& room, double pitch) {
+        return paintHighways(tree, row, candidates, options, measure, room, pitch);
+    });
 }
 
 std::string describe(const std::vector<Highway>& highways, const Network& tree) {

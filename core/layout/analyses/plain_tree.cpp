@@ -58,7 +58,7 @@ void spreadArcs(PlainTree& tree, const std::set<std::string>& rotated) {
 } // namespace
 
 PlainTree::PlainTree(const Species& species, const FigureOptions& figureOptions, double pitch, bool rowForEach,
-                     const std::vector<Branches>& contemporaries)
+                     const std::vector<Branches>& contemporaries, double width)
     : network(species.network), options(figureOptions), at(network.size()), rowOf(network.size()) {
     const std::set<std::string> rotated = options.rotated ? *options.rotated : shortestOrder(species, {});
     const std::vector<int> level = levelsOf(network, contemporaries);
@@ -73,6 +73,7 @@ PlainTree::PlainTree(const Species& species, const FigureOptions& figureOptions,
     const double leastStep = rowForEach ? 16 : 34;
     constexpr double mostStep = 90;
     step = std::clamp(wantedWidth / std::max(1, level.back()), leastStep, mostStep);
+    if (width != Room::any) step = width / (level.back() + 0.5);
     height = pitch * (rows.back() - 1);
     std::vector<int> firstRow(network.size());
     const int forkRows = rowForEach ? 1 : 0;
@@ -93,7 +94,8 @@ PlainTree::PlainTree(const Species& species, const FigureOptions& figureOptions,
     spreadArcs(*this, rotated);
 }
 
-std::vector<double> PlainTree::paint(Sheet& sheet, const std::function<Style(SpeciesId)>& styleOf) const {
+std::vector<double> PlainTree::paint(Sheet& sheet, const std::function<Style(SpeciesId)>& styleOf, const Font& font,
+                                     double nameWidth) const {
     sheet.group("species");
     std::vector<double> ends;
     for (const SpeciesId x : network.upwards()) {
@@ -104,12 +106,25 @@ std::vector<double> PlainTree::paint(Sheet& sheet, const std::function<Style(Spe
             ends.push_back(at[x].x);
             continue;
         }
-        const std::string name = options.shownName(network[x].name, true);
-        Shape& label = sheet.text(at[x] + Point{8, 0}, name, {options.speciesSize, true});
+        const std::string name = sheet.fitted(options.shownName(network[x].name, true), font, nameWidth);
+        Shape& label = sheet.text(at[x] + Point{nameGap, 0}, name, font);
         label.as("species-name", {Item::Species, x});
         ends.push_back(label.bounds.right);
     }
     return ends;
+}
+
+Font speciesFont(const FigureOptions& options, double pitch) {
+    const double size = options.room.hasWidth() ? std::min(options.speciesSize, pitch / 1.3) : options.speciesSize;
+    return {std::max(Room::leastText, size), true};
+}
+
+double speciesNamesWidth(const Sheet& sheet, const Network& network, const FigureOptions& options, const Font& font) {
+    constexpr double mostShare = 0.45;
+    double width = 0;
+    for (const SpeciesId x : network.leaves())
+        width = std::max(width, sheet.widthOf(options.shownName(network[x].name, true), font));
+    return std::min(width, mostShare * sheet.drawing.room.innerWidth());
 }
 
 } // namespace reticule
