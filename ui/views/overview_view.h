@@ -28,6 +28,11 @@ private:
         std::shared_ptr<const Overview> overview;
         OverviewFigure figure;
     };
+    static std::shared_ptr<const Picture> pictureOf(const Batch& batch, FigureOptions options,
+                                                    const std::shared_ptr<const Overview>& overview, const Room& room);
+    void showPicture(std::shared_ptr<const Picture> picture);
+    /// For another room. The numbers stay.
+    void redraw();
     void showCell(const Item& item);
 
     Canvas* figure_;
@@ -35,6 +40,7 @@ private:
     std::shared_ptr<const Picture> picture_;
     std::optional<std::pair<Batch, FigureOptions>> asked_;
     Job job_;
+    Job drawing_;
 };
 
 } // namespace reticule

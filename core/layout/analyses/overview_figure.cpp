@@ -1,8 +1,11 @@
 #include "core/layout/analyses/overview_figure.h"
 
 #include "core/base/text.h"
+#include "core/layout/analyses/arrow_router.h"
+#include "core/layout/analyses/fitting.h"
 #include "core/layout/analyses/plain_tree.h"
 #include "core/layout/drawing/legend.h"
+#include "core/layout/history/species_order.h"
 #include "core/models/wording/settings.h"
 
 #include <algorithm>
@@ -12,135 +15,345 @@
 namespace reticule {
 namespace {
 
-constexpr double rowPitch = 19;
-constexpr double barWidth = 58;
 constexpr Font numberFont{10.5};
+constexpr Font titleFont{10.5, false, true};
+constexpr Font smallFont{Room::leastText};
+constexpr double naturalBar = 58;
+constexpr double leastBar = 10;
+constexpr double barGap = 4;
+constexpr double columnGap = 10;
+constexpr double thinnestBranch = 1.5;
+constexpr int mostArrows = 8;
 constexpr std::array measureTitles{"Origins",       "Duplications", "Losses", "Transfers in",
                                    "Transfers out", "Conversions",  "Copies"};
+constexpr std::array measureInks{Ink::Text,     Ink::Duplication, Ink::Muted, Ink::Transfer,
+                                 Ink::Transfer, Ink::Conversion,  Ink::Text};
 
-std::string amount(double value) { return decimal(value, value < 100 ? 1 : 0); }
+std::string amount(double value) { return value > 0 && value < 0.05 ? "<0.1" : decimal(value, value < 100 ? 1 : 0); }
+
+/// "Danio rerio + Homo sapiens" as "D. rerio + H. sapiens".
+std::string withInitials(const std::string& name) {
+    std::vector<std::string> parts = splitAt(name, "+");
+    if (parts.size() != 2) return name;
+    for (std::string& part : parts) {
+        part = std::string(trimmed(part));
+        const std::size_t space = part.find(' ');
+        if (space != std::string::npos && space > 2 && part[0] >= 'A' && part[0] <= 'Z')
+            part.replace(1, space - 1, ".");
+    }
+    return joined(parts, " + ");
+}
+
+/// The most used routes, heaviest first. One along a reticulation arc has that arc for its arrow.
+std::vector<PlainTree::Branches> mainRoutes(const Overview& overview, const Network& network) {
+    std::vector<PlainTree::Branches> routes;
+    for (const auto& [ends, tally] : overview.transfers) {
+        const auto isDonor = [donor = ends.first](const Arc& arc) { return arc.parent == donor; };
+        if (std::ranges::none_of(network[ends.second].arcs, isDonor)) routes.push_back(ends);
+    }
+    std::ranges::stable_sort(routes, std::greater{},
+                             [&](const auto& ends) { return overview.transfers.at(ends).total; });
+    if (sizeOf(routes) > mostArrows) routes.resize(mostArrows);
+    return routes;
+}
+
+/// One measure's numbers, by the node that owns each row.
+struct Column {
+    std::size_t measure;
+    std::map<SpeciesId, Tally> rows{};
+    double most = 0;
+};
+
+std::vector<Column> columnsOf(const Overview& overview, const PlainTree& tree) {
+    std::vector<Column> columns;
+    for (std::size_t index = 0; index < measureIds.size(); ++index) {
+        const auto measure = static_cast<Measure>(index);
+        // A row stands for a straight run of branches, and its copies are those at the lower end.
+        std::map<SpeciesId, std::map<int, double>> shares;
+        for (const SpeciesId x : tree.network.upwards())
+            for (const auto& [family, share] : overview.at(x, measure).families)
+                if (measure != Measure::Copies || tree.rowOf[x] == x) shares[tree.rowOf[x]][family] += share;
+        if (shares.empty()) continue;
+        Column& column = columns.emplace_back(Column{index});
+        for (const auto& [x, families] : shares) {
+            Tally& tally = column.rows[x];
+            tally.families.assign(families.begin(), families.end());
+            for (const auto& [family, share] : families) tally.total += share;
+            column.most = std::max(column.most, tally.total);
+        }
+    }
+    return columns;
+}
 
 class OverviewPainter {
 public:
     OverviewPainter(const Overview& overview, const Species& species, const FigureOptions& options,
-                    const MeasureText& measure)
-        : overview_(overview), network_(species.network), options_(options), sheet_(measure),
-          tree_(species, options, std::max(rowPitch, 1.3 * options.speciesSize), true) {}
+                    const std::vector<Column>& columns, Sheet sheet, double pitch)
+        : overview_(overview), network_(species.network), options_(options), columns_(columns),
+          sheet_(std::move(sheet)), pitch_(pitch), nameFont_(speciesFont(options, pitch)),
+          routes_(mainRoutes(overview, network_)), widths_(shareWidth()),
+          tree_(species, options, pitch, true, routes_, widths_.tree) {}
 
-    OverviewFigure paint(const Caption& caption) {
-        double left = paintTree();
+    OverviewFigure paint(Caption caption) {
+        paintTree();
+        paintReticulations();
+        paintTransfers();
         sheet_.group("numbers");
-        for (std::size_t measure = 0; measure < measureIds.size(); ++measure)
-            left += paintColumn(static_cast<Measure>(measure), left);
-        paintVotes();
-        Legend legend;
-        legend.addLine("Branch, wider with more gene copies", stroked(Ink::TubeEdge, 6));
-        if (!network_.isTree()) legend.addLine("Reticulation arc", stroked(Ink::BandEdge, 1.8));
+        double left = PlainTree::nameGap + widths_.names;
+        for (const Column& column : columns_) {
+            paintColumn(column, left + columnGap);
+            left += columnGap + numbersWidth(column) + barGap + widths_.bar;
+        }
+        paintVotes(left);
+        caption.notes.emplace_back("Each column has its own scale, given below it.");
+        if (!routes_.empty())
+            caption.notes.back() +=
+                concat(" Arrows show the ", counted(sizeOf(routes_), "most used route"), " of transfer.");
         sheet_.drawing.fontFamily = options_.fontFamily;
         sheet_.drawing.grey = options_.greyscale;
-        return {legend.finish(sheet_, caption), std::move(cells_)};
+        return {legend_.finish(sheet_, caption), std::move(cells_)};
     }
 
 private:
-    Item addCell(std::string title, Tally tally, const Box& box) {
-        cells_.push_back({std::move(title), std::move(tally)});
-        return sheet_.drawing.areas.emplace_back(box, Item{Item::Cell, sizeOf(cells_) - 1}).second;
+    struct Widths {
+        double tree;
+        double names;
+        double bar;
+    };
+
+    double numbersWidth(const Column& column) const {
+        return std::max(sheet_.widthOf(amount(column.most), numberFont), sheet_.widthOf("<0.1", numberFont));
     }
 
-    /// Returns where the table starts.
-    double paintTree() {
+    std::string ancestorName(SpeciesId x) const {
+        const std::string& name = network_[x].name;
+        return options_.displayNames.contains(name) ? options_.shownName(name, true)
+                                                    : withInitials(branchName(network_, x));
+    }
+
+    Widths shareWidth() const {
+        const double inner = sheet_.drawing.room.innerWidth();
+        double names = speciesNamesWidth(sheet_, network_, options_, nameFont_);
+        for (const SpeciesId x : network_.upwards())
+            if (network_[x].children.size() == 2)
+                names =
+                    std::max(names, std::min(sheet_.widthOf(ancestorName(x), {Room::leastText, true}), 0.28 * inner));
+        if (!sheet_.drawing.room.hasWidth()) return {Room::any, names, naturalBar};
+
+        constexpr double overhang = 5; // of the root's stroke
+        constexpr double leastTree = 50;
+        double rest = inner - overhang - PlainTree::nameGap - names;
+        for (const Column& column : columns_) rest -= columnGap + numbersWidth(column) + barGap;
+        const double barsShare = routes_.empty() && network_.isTree() ? 0.55 : 0.42;
+        const double bar = std::max(leastBar, barsShare * rest / std::max(1, sizeOf(columns_)));
+        return {std::max(leastTree, rest - bar * sizeOf(columns_)), names, bar};
+    }
+
+    Item addCell(std::string title, Tally tally) {
+        cells_.push_back({std::move(title), std::move(tally)});
+        return {Item::Cell, sizeOf(cells_) - 1};
+    }
+
+    Item addCell(std::string title, Tally tally, const Box& box) {
+        return sheet_.drawing.areas.emplace_back(box, addCell(std::move(title), std::move(tally))).second;
+    }
+
+    void paintTree() {
         const auto copies = [&](SpeciesId x) { return overview_.at(tree_.rowOf[x], Measure::Copies).total; };
         double most = 1e-9;
         for (const SpeciesId x : network_.upwards()) most = std::max(most, copies(x));
-        const std::vector<double> ends =
-            tree_.paint(sheet_, [&](SpeciesId x) { return stroked(Ink::TubeEdge, 1.5 + 7 * copies(x) / most, 5); });
-        const double left = std::ranges::max(ends) + 24;
-        for (const SpeciesId x : network_.upwards())
-            if (tree_.rowOf[x] == x)
-                sheet_.line({{ends[x] + 7, tree_.at[x].y}, {left - 8, tree_.at[x].y}},
-                            stroked(Ink::TubeEdge, 1, 0, Dash::Dotted));
-        for (const SpeciesId hybrid : network_.reticulations()) {
-            const Point to = tree_.at[hybrid];
-            for (std::size_t i = 1; i < network_[hybrid].arcs.size(); ++i) {
-                const Point from = tree_.at[network_[hybrid].arcs[i].parent];
-                sheet_.line({from, to}, stroked(Ink::BandEdge, 1.8)).as("arc");
-                if (from != to) drawArrowhead(sheet_, to, (to - from) * (1 / (to - from).length()), Ink::BandEdge);
-            }
-        }
-        return left;
-    }
+        const double thickest = std::min(8.5, 0.45 * pitch_);
+        const auto styleOf = [&](SpeciesId x) {
+            return stroked({Ink::TubeEdge, 0.75}, std::lerp(thinnestBranch, thickest, copies(x) / most), 5);
+        };
+        std::vector<double> ends = tree_.paint(sheet_, styleOf, nameFont_, widths_.names);
+        legend_.addLine("No copies", stroked({Ink::TubeEdge, 0.75}, thinnestBranch));
+        legend_.addLine(concat(amount(most), amount(most) == "1" ? " copy" : " copies"),
+                        stroked({Ink::TubeEdge, 0.75}, thickest));
 
-    /// Returns its width, which is nothing for a measure that the model does not have.
-    double paintColumn(Measure measure, double left) {
-        static constexpr std::array inks{Ink::Text,     Ink::Duplication, Ink::Muted, Ink::Transfer,
-                                         Ink::Transfer, Ink::Conversion,  Ink::Text};
-        const auto index = static_cast<std::size_t>(measure);
-        // A row stands for a straight run of branches, and its copies are those at the lower end.
-        std::map<SpeciesId, std::map<int, double>> rows;
-        std::map<SpeciesId, double> totals;
-        for (const SpeciesId x : network_.upwards())
-            for (const auto& [family, share] : overview_.at(x, measure).families)
-                if (measure != Measure::Copies || tree_.rowOf[x] == x) {
-                    rows[tree_.rowOf[x]][family] += share;
-                    totals[tree_.rowOf[x]] += share;
-                }
-        if (rows.empty()) return 0;
-        const double most = std::ranges::max_element(totals, {}, &std::pair<const SpeciesId, double>::second)->second;
-        const double numbers = std::max(sheet_.widthOf(amount(most), numberFont), sheet_.widthOf("99.9", numberFont));
-        sheet_.text({left, -22}, measureTitles[index], {11.5, false, true}, inks[index]);
-        for (const auto& [x, families] : rows) {
+        const auto lead = [&](double from, double to, double y) {
+            if (to - from > 6) sheet_.line({{from, y}, {to, y}}, stroked(Ink::TubeEdge, 1, 0, Dash::Dotted));
+        };
+        const Font font{Room::leastText, true};
+        for (const SpeciesId x : network_.upwards()) {
+            if (tree_.rowOf[x] != x) continue;
             const double y = tree_.at[x].y;
-            const Item item = addCell(concat(measureTitles[index], ": ", branchName(network_, x)),
-                                      {totals[x], {families.begin(), families.end()}},
-                                      {left - 2, y - rowPitch / 2, left + numbers + barWidth + 6, y + rowPitch / 2});
-            sheet_
-                .text({left + numbers, y}, totals[x] < 0.05 ? "<0.1" : amount(totals[x]), numberFont, Ink::Text,
-                      Align::End)
-                .as(measureIds[index], item);
-            sheet_
-                .box({left + numbers + 4, y - 5, left + numbers + 4.5 + barWidth * totals[x] / most, y + 5},
-                     {{inks[index], inks[index] == Ink::Text ? 0.45 : 0.75}})
-                .as("bar");
+            if (!network_.isLeaf(x)) {
+                lead(ends[x] + 7, PlainTree::nameGap - 4, y);
+                Shape& name = sheet_.text({PlainTree::nameGap, y}, sheet_.fitted(ancestorName(x), font, widths_.names),
+                                          font, Ink::Muted);
+                ends[x] = name.as("ancestor-name").bounds.right;
+            }
+            lead(ends[x] + 5, PlainTree::nameGap + widths_.names + columnGap - 4, y);
         }
-        return numbers + barWidth + 24;
     }
 
-    void paintVotes() {
+    void paintReticulations() {
+        if (network_.isTree()) return;
+        const Style style = stroked(Ink::BandEdge, 1.6);
+        for (const SpeciesId hybrid : network_.reticulations())
+            for (std::size_t i = 1; i < network_[hybrid].arcs.size(); ++i)
+                drawArrow(sheet_, {tree_.at[network_[hybrid].arcs[i].parent], tree_.at[hybrid]}, style).as("arc");
+        legend_.addLine("Reticulation arc", style);
+        for (const SpeciesId hybrid : network_.reticulations()) nameReticulation(hybrid);
+    }
+
+    /// Beside its node, on the side that its arc does not come from if that is free.
+    void nameReticulation(SpeciesId hybrid) {
+        const std::string name = sheet_.fitted(network_[hybrid].name, titleFont, 80);
+        const double width = sheet_.widthOf(name, titleFont);
+        const Point node = tree_.at[hybrid];
+        const double away = tree_.at[network_[hybrid].arcs[1].parent].y < node.y ? 10 : -10;
+        const double middle = std::min(node.x, -width / 2);
+        for (double shift = 0;; shift += 6)
+            for (const double side : {away, -away}) {
+                const Box box = Box::around({middle - shift, node.y + side}, width + 2, 12);
+                if (std::ranges::any_of(labels_, [&](const Box& other) { return other.meets(box); })) continue;
+                labels_.push_back(box);
+                sheet_.box(box.grown(-1), {Ink::Paper});
+                sheet_.text(box.centre(), name, titleFont, Ink::Text, Align::Middle).as("reticulation-name");
+                return;
+            }
+    }
+
+    void paintTransfers() {
+        if (routes_.empty()) return;
+        sheet_.group("transfers");
+        std::vector<Box> obstacles = labels_;
+        for (const SpeciesId x : network_.upwards())
+            obstacles.push_back({0, tree_.at[x].y - pitch_ / 2, widths_.names, tree_.at[x].y + pitch_ / 2});
+        ArrowRouter router(std::move(obstacles));
+        const auto span = [&](SpeciesId x) {
+            const double inset = std::min(7.0, (tree_.at[x].x - tree_.startOf(x)) / 2);
+            return ArrowRouter::Span{tree_.startOf(x) + inset, tree_.at[x].x - inset, tree_.at[x].y};
+        };
+        const double most = overview_.transfers.at(routes_.front()).total;
+        const auto styleOf = [&](double total) {
+            return stroked(Ink::Transfer, std::max(0.7, std::min(3.0, 1 + most / 2) * total / most));
+        };
+        for (const auto& [donor, recipient] : routes_) {
+            const Tally& tally = overview_.transfers.at({donor, recipient});
+            const Item item = addCell(
+                concat("Transfers: ", branchName(network_, donor), " → ", branchName(network_, recipient)), tally);
+            const Path path = router.route(span(donor), span(recipient), 2);
+            drawArrow(sheet_, path, styleOf(tally.total)).as("transfer-arrow", item);
+            sheet_.circle(path.front(), 2.4, {Ink::Transfer});
+        }
+        const std::string number = amount(most);
+        legend_.add(concat(number, number == "1" ? " transfer" : " transfers"), 24,
+                    [style = styleOf(most)](Sheet& sheet, Point at) {
+                        drawArrow(sheet, {at - Point{11, 0}, at + Point{12, 0}}, style);
+                    });
+    }
+
+    bool titlesFit() const {
+        return std::ranges::all_of(columns_, [&](const Column& column) {
+            const double room =
+                numbersWidth(column) + barGap + widths_.bar + (&column == &columns_.back() ? 0 : columnGap - 4);
+            return sheet_.widthOf(splitAt(measureTitles[column.measure], " ").front(), titleFont) <= room;
+        });
+    }
+
+    void paintTitle(const Column& column, double left) {
+        const std::string title = measureTitles[column.measure];
+        const Ink ink = measureInks[column.measure];
+        constexpr double bottom = -12;
+        if (!titlesFit()) {
+            Shape& shape = sheet_.text({left + numbersWidth(column), bottom}, title, titleFont, ink, Align::End);
+            shape.turned = true;
+            return shape.updateBounds();
+        }
+        const bool fitsOneLine = sheet_.widthOf(title, titleFont) <= numbersWidth(column) + barGap + widths_.bar;
+        const std::vector<std::string> lines = fitsOneLine ? std::vector{title} : splitAt(title, " ");
+        for (int i = 0; i < sizeOf(lines); ++i)
+            sheet_.text({left, bottom - 6 - 12.5 * (sizeOf(lines) - 1 - i)}, lines[i], titleFont, ink);
+    }
+
+    void paintColumn(const Column& column, double left) {
+        paintTitle(column, left);
+        const Ink ink = measureInks[column.measure];
+        const double start = left + numbersWidth(column) + barGap;
+        const double end = start + widths_.bar;
+        const double half = std::min(5.0, 0.32 * pitch_);
+        for (const auto& [x, tally] : column.rows) {
+            const double y = tree_.at[x].y;
+            const Item item = addCell(concat(measureTitles[column.measure], ": ", branchName(network_, x)), tally,
+                                      {left - 2, y - pitch_ / 2, end + 2, y + pitch_ / 2});
+            sheet_.text({start - barGap, y}, amount(tally.total), numberFont, Ink::Text, Align::End)
+                .as(measureIds[column.measure], item);
+            const double length = std::max(0.6, widths_.bar * tally.total / column.most);
+            sheet_.box({start, y - half, start + length, y + half}, {{ink, ink == Ink::Text ? 0.45 : 0.75}}).as("bar");
+        }
+
+        const double y = tree_.height + 11;
+        sheet_.line({{start, y + 3}, {start, y}, {end - 0.4, y}, {end - 0.4, y + 3}}, stroked(Ink::Muted, 0.8))
+            .as("scale");
+        const Box last = sheet_.text({end, y + 10}, amount(column.most), smallFont, Ink::Muted, Align::End).bounds;
+        if (last.left > start + 7) sheet_.text({start, y + 10}, "0", smallFont, Ink::Muted, Align::Middle);
+    }
+
+    /// Returns where it ends below.
+    double paintVote(SpeciesId hybrid, Point corner, double width) {
+        constexpr double numbers = 34;
+        constexpr double linePitch = 14;
+        const double longest = 0.2 * width;
+        const std::vector<Tally>& votes = overview_.votes[hybrid];
+        const std::string below = branchName(network_, network_[hybrid].children[0]);
+        const std::string name = concat(network_[hybrid].name, ", above ", below);
+        const std::string heading = concat(network_[hybrid].name, ", above ", withInitials(below));
+        sheet_.text(corner, sheet_.fitted(heading, numberFont, width), numberFont);
+        double y = corner.y;
+        for (int i = 0; i < sizeOf(votes); ++i) {
+            const bool indifferent = i + 1 == sizeOf(votes);
+            const std::string parent = indifferent ? "" : parentName(network_, hybrid, network_[hybrid].arcs[i].parent);
+            const auto choice = [&](const std::string& side) {
+                return indifferent ? "either parent" : concat("from the side of ", side);
+            };
+            const double start = corner.x + numbers + barGap;
+            const double end = start + 0.6 + longest * votes[i].total / std::max(1, overview_.families);
+            const Ink arcInk = i == 0 ? Ink::TubeEdge : Ink::BandEdge;
+            y += linePitch;
+            sheet_.box({start, y - 4.5, end, y + 4.5}, {indifferent ? Ink::Rule : arcInk}).as("bar");
+            const std::string words =
+                sheet_.fitted(choice(withInitials(parent)), smallFont, corner.x + width - end - 5);
+            const double right = sheet_.text({end + 5, y}, words, smallFont, Ink::Muted).bounds.right;
+            const Item item = addCell(concat(name, ": ", choice(parent)), votes[i],
+                                      {corner.x, y - linePitch / 2, right, y + linePitch / 2});
+            sheet_.text({start - barGap, y}, amount(votes[i].total), numberFont, Ink::Text, Align::End)
+                .as("votes", item);
+        }
+        return y;
+    }
+
+    void paintVotes(double right) {
         if (network_.isTree()) return;
         sheet_.group("reticulations");
+        constexpr double leastWidth = 280;
         const double left = tree_.startOf(network_.root());
-        double y = tree_.height + 42;
-        sheet_.text({left, y}, "Families that prefer each parent of a reticulation", {11.5, false, true});
-        for (const SpeciesId hybrid : network_.reticulations()) {
-            const std::vector<Tally>& votes = overview_.votes[hybrid];
-            const std::string name =
-                concat(network_[hybrid].name, ", above ", branchName(network_, network_[hybrid].children[0]));
-            sheet_.text({left, y += 26}, name, {11.5}, Ink::Text);
-            for (int i = 0; i < sizeOf(votes); ++i) {
-                const bool indifferent = i + 1 == sizeOf(votes);
-                const std::string choice =
-                    indifferent ? "either parent"
-                                : "from the side of " + parentName(network_, hybrid, network_[hybrid].arcs[i].parent);
-                const double right = left + 48.5 + 160 * votes[i].total / std::max(1, overview_.families);
-                y += 17;
-                sheet_
-                    .box({left + 48, y - 5, right, y + 5}, {indifferent ? Ink::Rule
-                                                            : i == 0    ? Ink::TubeEdge
-                                                                        : Ink::BandEdge})
-                    .as("bar");
-                const double end = sheet_.text({right + 6, y}, choice, numberFont).bounds.right;
-                const Item item = addCell(concat(name, ": ", choice), votes[i], {left, y - 8.5, end, y + 8.5});
-                sheet_.text({left + 43, y}, amount(votes[i].total), numberFont, Ink::Text, Align::End)
-                    .as("votes", item);
-            }
+        const int across = std::max(1, static_cast<int>((right - left) / leastWidth));
+        const double step = (right - left) / across;
+        double bottom = tree_.height + 44;
+        sheet_.text({left, bottom}, "Families that prefer each parent of a reticulation", titleFont);
+        double top = bottom;
+        for (int i = 0; const SpeciesId hybrid : network_.reticulations()) {
+            const int place = i++ % across;
+            if (place == 0) top = bottom + 20;
+            bottom = std::max(bottom, paintVote(hybrid, {left + step * place, top}, step - columnGap));
         }
     }
 
     const Overview& overview_;
     const Network& network_;
     const FigureOptions& options_;
+    const std::vector<Column>& columns_;
     Sheet sheet_;
+    double pitch_;
+    Font nameFont_;
+    std::vector<PlainTree::Branches> routes_;
+    Widths widths_;
     PlainTree tree_;
+    Legend legend_;
+    std::vector<Box> labels_; ///< Of the reticulations.
     std::vector<OverviewFigure::Cell> cells_;
 };
 
@@ -163,7 +376,21 @@ OverviewFigure drawOverview(const Overview& overview, const Species& species, co
     if (overview.failed > 0)
         caption.notes.push_back(
             concat("Without ", counted(overview.failed, "family", "families"), " that could not be reconciled."));
-    return OverviewPainter(overview, species, options, measure).paint(caption);
+
+    FigureOptions ordered = options; // so that each attempt need not find the order again
+    if (!ordered.rotated) ordered.rotated = shortestOrder(species, {});
+    const PlainTree unit(species, ordered, 1, true);
+    const std::vector<Column> columns = columnsOf(overview, unit);
+    const Stretch rows{static_cast<int>(unit.height), options.room.onScreen ? 16.0 : 13.0,
+                       std::max(19.0, 1.3 * options.speciesSize)};
+    OverviewFigure figure;
+    figure.drawing = fitInto(options.room, rows, [&](const Room& room, double pitch) {
+        OverviewFigure attempt =
+            OverviewPainter(overview, species, ordered, columns, Sheet(measure, room), pitch).paint(caption);
+        figure.cells = std::move(attempt.cells);
+        return std::move(attempt.drawing);
+    });
+    return figure;
 }
 
 } // namespace reticule
