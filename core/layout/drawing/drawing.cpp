@@ -35,6 +35,13 @@ void Shape::updateBounds() {
     if (style.stroke.ink != Ink::None) bounds = bounds.grown(style.width / 2);
 }
 
+void Shape::keepUpright(Point centre) {
+    at = centre;
+    align = Align::Middle;
+    turned = true;
+    updateBounds();
+}
+
 void Shape::scale(Point about, double factor) {
     const auto move = [&](Point p) { return about + (p - about) * factor; };
     at = move(at);
@@ -102,7 +109,7 @@ void Drawing::transform(const std::function<Point(Point)>& move) {
 }
 
 void Drawing::turn() {
-    for (Shape& shape : shapes) shape.turned = true;
+    for (Shape& shape : shapes) shape.turned = !shape.turned;
     transform([](Point p) { return Point{-p.y, p.x}; });
 }
 
@@ -134,8 +141,8 @@ Shape& Sheet::add(Shape shape) {
 
 Drawing Sheet::finish() {
     const Box all = drawing.bounds();
-    const double across = std::min(16.0, 0.03 * all.width());
-    const double down = std::min(16.0, 0.04 * all.height());
+    const double across = drawing.room.hasWidth() ? Room::margin : std::min(16.0, 0.03 * all.width());
+    const double down = std::min(drawing.room.hasWidth() ? Room::margin : 16.0, 0.04 * all.height());
     drawing.page = {all.left - across, all.top - down, all.right + across, all.bottom + down};
     if (drawing.fontFamily.empty()) drawing.fontFamily = defaultFontFamily;
     return std::move(drawing);

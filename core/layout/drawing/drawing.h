@@ -2,6 +2,7 @@
 
 #include "core/layout/drawing/geometry.h"
 #include "core/layout/drawing/palette.h"
+#include "core/layout/drawing/room.h"
 
 #include <functional>
 #include <string>
@@ -19,11 +20,17 @@ struct Font {
 using MeasureText = std::function<double(std::string_view text, const Font& font)>;
 
 enum class Align : std::uint8_t { Start, Middle, End };
-enum class Dash : std::uint8_t { Solid, Dashed, Dotted };
+enum class Dash : std::uint8_t { Solid, Dashed, Dotted, LongDashed };
 
 /// The lengths of a dash and of a gap, which is 0 for a solid line.
 inline std::pair<double, double> dashesOf(Dash dash) {
-    return dash == Dash::Dashed ? std::pair(4, 3) : dash == Dash::Dotted ? std::pair(1, 3) : std::pair(1, 0);
+    switch (dash) {
+    case Dash::Dashed: return {4, 3};
+    case Dash::Dotted: return {1, 3};
+    case Dash::LongDashed: return {9, 3};
+    case Dash::Solid: break;
+    }
+    return {1, 0};
 }
 
 struct Style {
@@ -68,6 +75,8 @@ struct Shape {
     }
     /// From a text's anchor down to its baseline.
     double baselineDrop() const { return 0.35 * font.size; }
+    /// Centres a text on a point, turned so that it is upright once the drawing is turned.
+    void keepUpright(Point centre);
     void updateBounds();
     void scale(Point about, double factor);
 };
@@ -83,9 +92,13 @@ struct Drawing {
     std::vector<Group> groups;
     std::vector<std::pair<Box, Item>> areas; ///< Unpainted, for the mouse.
     Box page;
+    Room room;       ///< What it was laid out for.
+    double zoom = 1; ///< How much a screen enlarges it. Its room is smaller by as much.
+    Box keys;        ///< Of its legend, which a screen keeps in view.
     std::string title;
     std::string fontFamily;
     bool grey = false;
+    std::vector<std::string> liberties; ///< What was left out or changed to make it fit. Its caption says so too.
 
     std::size_t endOf(std::size_t group) const {
         return group + 1 < groups.size() ? groups[group + 1].first : shapes.size();
@@ -105,7 +118,7 @@ inline constexpr std::string_view defaultFontFamily = "Noto Sans";
 /// Adds shapes to a drawing.
 class Sheet {
 public:
-    explicit Sheet(MeasureText measure) : measure_(std::move(measure)) {}
+    explicit Sheet(MeasureText measure, const Room& room = {}) : measure_(std::move(measure)) { drawing.room = room; }
 
     double widthOf(std::string_view text, const Font& font) const { return measure_(text, font); }
     /// Cut short with an ellipsis, if need be.

@@ -76,7 +76,9 @@ Shape& drawTick(Sheet& sheet, Point at, Ink ink) {
 }
 
 void drawBand(Sheet& sheet, const std::vector<Path>& pieces, double width, bool on) {
-    sheet.lines(pieces, stroked(on ? Ink::BandEdge : Ink::Muted, width + 1, 0, on ? Dash::Solid : Dash::Dashed))
+    // A ghost is narrow and pale, so that the arcs in use stand out.
+    if (!on) width = std::min(width, 4.0);
+    sheet.lines(pieces, stroked(on ? Ink::BandEdge : Ink::TubeEdge, width + 1, 0, on ? Dash::Solid : Dash::Dashed))
         .as(on ? "arc-edge" : "arc-edge off");
     sheet.lines(pieces, stroked(on ? Ink::Band : Ink::Paper, width - 1)).as(on ? "arc" : "arc off");
 }

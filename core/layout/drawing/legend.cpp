@@ -1,6 +1,7 @@
 #include "core/layout/drawing/legend.h"
 
 #include "core/base/text.h"
+#include "core/layout/figure_options.h"
 
 #include <algorithm>
 #include <span>
@@ -41,6 +42,22 @@ void setParagraph(Sheet& sheet, Flow& flow, const std::string& text, const Font&
 
 } // namespace
 
+Caption editedBy(Caption caption, const FigureOptions& options) {
+    caption.title = options.title;
+    caption.withKeys = options.legend;
+    if (!options.caption) return caption;
+    caption.heading.clear();
+    caption.details = *options.caption;
+    caption.notes.clear();
+    return caption;
+}
+
+double Legend::heightIn(const MeasureText& measure, const Room& room, const Caption& caption, double textSize) const {
+    Sheet sheet(measure, room);
+    sheet.line({{0, 0}, {1, 0}}, {});
+    return finish(sheet, caption, textSize).bounds().height();
+}
+
 void Legend::addMark(std::string label, Event event, Strength strength) {
     add(std::move(label), 10, [=](Sheet& sheet, Point at) { drawMark(sheet, event, at, strength); });
 }
@@ -57,19 +74,28 @@ void Legend::addSwatch(std::string label, const Style& style) {
 
 Drawing Legend::finish(Sheet& sheet, const Caption& caption, double textSize, double leastWidth) const {
     Box body = sheet.drawing.bounds();
-    body.right = body.left + std::max(leastWidth, std::min(body.width(), 110 * textSize));
+    const Room& room = sheet.drawing.room;
+    const double width = room.hasWidth() ? std::max(room.innerWidth(), body.width())
+                                         : std::max(leastWidth, std::min(body.width(), 110 * textSize));
+    body.right = body.left + width;
+    if (room.hasWidth()) textSize = std::min(textSize, std::max(10.5, textSize - 1));
     const Font font{textSize};
-    Flow flow{body, 1.75 * textSize, {body.left, body.bottom + 2.4 * textSize}};
+    Flow flow{body, 1.5 * textSize, {body.left, body.bottom + 1.8 * textSize}};
     sheet.group("legend");
-    for (const Key& key : keys_) {
+    const std::size_t firstKey = sheet.drawing.shapes.size();
+    for (const Key& key : std::span(keys_).first(caption.withKeys ? keys_.size() : 0)) {
         const double scale = std::max(1.0, textSize / 13); // or the keys would be specks beside large text
-        const Point at = flow.take((key.width + 6) * scale + sheet.widthOf(key.label, font), 1.5 * textSize);
+        const Point at = flow.take((key.width + 6) * scale + sheet.widthOf(key.label, font), 1.2 * textSize);
         const std::size_t first = sheet.drawing.shapes.size();
         key.draw(sheet, at + Point{key.width / 2, 0});
         for (Shape& shape : std::span(sheet.drawing.shapes).subspan(first)) shape.scale(at, scale);
-        sheet.text(at + Point{(key.width + 6) * scale, 0}, key.label, font);
+        sheet.text(at + Point{(key.width + 6) * scale, 0},
+                   sheet.fitted(key.label, font, width - (key.width + 6) * scale), font);
     }
+    for (const Shape& shape : std::span(sheet.drawing.shapes).subspan(firstKey))
+        sheet.drawing.keys.include(shape.bounds);
     flow.newLine();
+    flow.pitch = 1.35 * textSize;
     setParagraph(sheet, flow, caption.heading, {textSize, false, true}, Ink::Text);
     setParagraph(sheet, flow, caption.details, font, Ink::Text);
     for (const std::string& note : caption.notes) {
@@ -78,7 +104,8 @@ Drawing Legend::finish(Sheet& sheet, const Caption& caption, double textSize, do
     }
     if (!caption.title.empty()) {
         sheet.group("title");
-        sheet.text({body.left, body.top - 2 * textSize}, caption.title, {1.4 * textSize, false, true});
+        sheet.text({body.left, body.top - 2 * textSize},
+                   sheet.fitted(caption.title, {1.4 * textSize, false, true}, width), {1.4 * textSize, false, true});
     }
     sheet.drawing.title = caption.title.empty() ? caption.heading : caption.title;
     return sheet.finish();

@@ -14,7 +14,12 @@ struct Caption {
     std::string details{};
     std::vector<std::string> notes{};
     SupportWords supports{};
+    bool withKeys = true;
 };
+
+struct FigureOptions;
+/// With the user's title, and the user's words in place of its own.
+Caption editedBy(Caption caption, const FigureOptions& options);
 
 /// Keys and notes, wrapped under a drawing.
 class Legend {
@@ -28,8 +33,11 @@ public:
     void addLine(std::string label, const Style& style);
     void addSwatch(std::string label, const Style& style);
 
-    /// Draws the legend and the title, and finishes the sheet.
+    /// Draws the legend and the title, as wide as the sheet's room if it has one, and finishes the sheet.
     Drawing finish(Sheet& sheet, const Caption& caption, double textSize = 11.5, double leastWidth = 440) const;
+
+    /// What `finish` would add under a drawing in that room, with the title above it.
+    double heightIn(const MeasureText& measure, const Room& room, const Caption& caption, double textSize = 11.5) const;
 
 private:
     struct Key {
