@@ -10,8 +10,6 @@ namespace {
 
 constexpr double shortestStep = 26; // a narrower stretch than this would look like a notch
 constexpr double leastStep = 3.2;
-constexpr double eventMargin = 5; // how far a lane is kept on either side of an event
-constexpr double entryMargin = 9; // and after the lanes have closed up
 
 /// A lane comes into use, or goes out of it.
 struct Change {
@@ -21,12 +19,15 @@ struct Change {
 };
 
 /// How far from a column's x the lanes that end there keep the tube wide.
-double reachOf(const Column& column) {
-    if (column.kind != Column::Station) return column.half + eventMargin;
-    return column.half + (column.link >= 0 ? mouth : 0);
+double reachOf(const Column& column, const Spacing& spacing) {
+    if (column.kind != Column::Station) return column.half + spacing.clearance();
+    return column.half + (column.link >= 0 ? spacing.mouth() : 0);
 }
 
-std::vector<Box> sweepLanes(std::vector<Change> changes, double left, double right, double axis, double padAbove) {
+std::vector<Box> sweepLanes(std::vector<Change> changes, double left, double right, double axis, double padAbove,
+                            const Spacing& spacing) {
+    const double thin = spacing.thin();
+    const double pad = spacing.pad();
     std::ranges::sort(changes, {}, [](const Change& change) { return std::pair(change.x, !change.starts); });
     std::vector<Box> boxes;
     std::multiset<double> lanes;
@@ -55,7 +56,7 @@ std::vector<Box> sweepLanes(std::vector<Change> changes, double left, double rig
 }
 
 /// `end` is where the tube's own fork starts to hide it.
-void fillNotches(std::vector<Box>& boxes, double end) {
+void fillNotches(std::vector<Box>& boxes, double end, double thin) {
     for (std::size_t i = 1; i < boxes.size(); ++i) {
         Box& box = boxes[i];
         const Box& before = boxes[i - 1];
@@ -77,6 +78,7 @@ void fillNotches(std::vector<Box>& boxes, double end) {
 } // namespace
 
 void shapeTubes(Plan& plan) {
+    const Spacing& spacing = plan.spacing;
 
     std::vector<std::vector<Change>> changes(plan.tubes.size());
     const auto reserve = [&](int tube, double from, double to, double dy) {
@@ -88,12 +90,12 @@ void shapeTubes(Plan& plan) {
         const Mark& root = plan.marks[mark.root];
         const Column& first = plan.columns[root.from >= 0 ? tube.stations[0].column : root.column];
         const Column& own = plan.columns[mark.column];
-        const double start = first.x - reachOf(first);
+        const double start = first.x - reachOf(first, spacing);
         // A lane is kept from where its lineage enters, so that a duplication does not make the tube bulge.
-        if (mark.lane.empty()) reserve(mark.tube, start, own.x + reachOf(own), mark.dy);
+        if (mark.lane.empty()) reserve(mark.tube, start, own.x + reachOf(own, spacing), mark.dy);
         if (&mark == &root && root.from >= 0 && tube.entry >= 0) {
             const Column& entry = plan.columns[tube.entry];
-            reserve(mark.tube, start, entry.x + entry.roomRight + entryMargin, mark.entryDy);
+            reserve(mark.tube, start, entry.x + entry.roomRight + entry.half + spacing.clearance(), mark.entryDy);
         }
     }
     for (int t = 0; t < sizeOf(plan.tubes); ++t) {
@@ -101,10 +103,10 @@ void shapeTubes(Plan& plan) {
         const Column& first = plan.columns[tube.stations.front().column];
         const Column& last = plan.columns[tube.stations.back().column];
         const double left = first.x - first.half;
-        const double right = last.x + (last.kind == Column::Stub ? 0 : reachOf(last));
-        tube.boxes = sweepLanes(std::move(changes[t]), left, right, tube.y, plan.padAbove());
+        const double right = last.x + (last.kind == Column::Stub ? 0 : reachOf(last, spacing));
+        tube.boxes = sweepLanes(std::move(changes[t]), left, right, tube.y, plan.padAbove(tube), spacing);
         INVARIANT(!tube.boxes.empty());
-        fillNotches(tube.boxes, last.x - last.half);
+        fillNotches(tube.boxes, last.x - last.half, spacing.thin());
     }
 }
 

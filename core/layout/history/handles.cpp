@@ -7,7 +7,7 @@
 namespace reticule {
 namespace {
 
-constexpr Font nameFont{9.5};
+constexpr Font nameFont{Room::leastText};
 constexpr Font priceFont{10.5, false, true};
 constexpr double knobStep = 10;
 constexpr double priceRoom = 24;

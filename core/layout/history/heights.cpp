@@ -8,8 +8,6 @@
 namespace reticule::plan {
 namespace {
 
-constexpr double gap = 9;              // between the clades of two tubes
-constexpr double lossPitch = 10;       // a stub needs less room than a lane with a name at its end
 constexpr double conversionPitch = 20; // a conversion's arrow has to fit between two lanes
 
 /// Sets a lineage's heights from the top of its first lane, and returns the marks that end its lanes, from the top.
@@ -53,6 +51,7 @@ void mergeOverlaps(std::vector<Pool>& pools) {
 /// This is isotonic regression, by pooling adjacent violators.
 void spreadEntry(Plan& plan, Tube& tube, const std::vector<int>& entering, double pitch) {
 
+    const double lossPitch = std::max(plan.spacing.lossPitch(), plan.labelPitch(tube));
     std::vector<double> offset(entering.size());
     std::vector<Pool> pools;
     const auto isLoss = [&](std::size_t i) { return plan.isEntryLoss(plan.marks[entering[i]]); };
@@ -73,10 +72,10 @@ void spreadEntry(Plan& plan, Tube& tube, const std::vector<int>& entering, doubl
             mark.entryDy = pool.place() + offset[i];
             if (isLoss(i)) mark.dy = mark.entryDy;
             widestShift = std::max(widestShift, std::abs(mark.entryDy - mark.dy));
-            tube.top = std::min(tube.top, mark.entryDy - plan.padAbove());
-            tube.bottom = std::max(tube.bottom, mark.entryDy + pad);
+            tube.top = std::min(tube.top, mark.entryDy - plan.padAbove(tube));
+            tube.bottom = std::max(tube.bottom, mark.entryDy + plan.spacing.pad());
         }
-    if (widestShift > 0.01) plan.columns[tube.entry].roomRight = 8 + widestShift;
+    if (widestShift > 0.01) plan.columns[tube.entry].roomRight = plan.spacing.slope(widestShift);
 }
 
 /// The lanes of one tube.
@@ -105,8 +104,8 @@ private:
     void place(int root, double top, int side) {
         const std::vector<int> ends = layOut(plan_, root, top, pitch_);
         lanes_.insert(side == upperSide ? lanes_.begin() : lanes_.end(), ends.begin(), ends.end());
-        tube_.top = std::min(tube_.top, top - plan_.padAbove());
-        tube_.bottom = std::max(tube_.bottom, top + (lanesOf(root) - 1) * pitch_ + pad);
+        tube_.top = std::min(tube_.top, top - plan_.padAbove(tube_));
+        tube_.bottom = std::max(tube_.bottom, top + (lanesOf(root) - 1) * pitch_ + plan_.spacing.pad());
     }
 
     /// Lays the living lanes evenly around the axis.
@@ -157,12 +156,25 @@ struct Reach {
     double& on(int side) { return side == upperSide ? up : down; }
 };
 
-/// A tube with its name, and without its kids.
-Reach ownReach(const Plan& plan, const Tube& tube) {
-    if (tube.label.empty()) return {-tube.top, tube.bottom};
-    if (tube.end == Tube::Fork) return {-tube.top + (plan.noteFont().size + 3), tube.bottom};
-    const double overhang = std::max(0.0, 0.6 * plan.options.speciesSize - thin - gap / 2);
-    return {-tube.top + overhang, tube.bottom + overhang};
+/// A tube with its names, and without its kids. `tips` holds the heights of its genes.
+Reach ownReach(const Plan& plan, const Tube& tube, const Box& tips) {
+    const Reach own{-tube.top, tube.bottom};
+    if (tube.label.empty()) return own;
+    if (tube.end == Tube::Fork) return {own.up + (plan.noteFont().size + 3), own.down};
+    if (tube.end == Tube::Folded) {
+        const double flare = std::max(wedgeFlare(tube), 0.56 * plan.options.speciesSize - plan.spacing.thin());
+        return {own.up + flare, own.down + flare};
+    }
+    // Names may reach halfway into the gap. Without genes, the name is wherever the tube happens to end.
+    const double slack = plan.spacing.gap() / 2;
+    const double name = 0.55 * plan.options.speciesSize - slack;
+    if (tips.empty()) {
+        const double overhang = std::max(0.0, name - plan.spacing.thin());
+        return {own.up + overhang, own.down + overhang};
+    }
+    const double gene = plan.options.geneNames ? 0.55 * plan.options.geneSize - slack : 0;
+    return {std::max({own.up, name - tips.centre().y, gene - tips.top}),
+            std::max({own.down, name + tips.centre().y, gene + tips.bottom})};
 }
 
 /// A band's name or handle stands beside its mouth.
@@ -173,10 +185,11 @@ void makeRoomForBands(const Plan& plan, int index, Reach& reach) {
             const Link& link = plan.links[l];
             if (!link.isBand || link.tubes[end] != index) continue;
             const int side = plan.sideAt(link, end);
-            const bool hasHandle = end == Link::Recipient && link.hybrid != noSpecies && !plan.switching.empty();
-            const double margin = std::max({15.0, plan.noteFont().size + 6, hasHandle ? handleHeight + 2 : 0});
+            const bool hasHandle = end == Link::Recipient && link.hybrid != noSpecies && plan.hasHandles();
+            const double forName = end == Link::Recipient ? plan.noteFont().size + 5 : 11;
+            const double margin = std::max({15 * plan.spacing.across, forName, hasHandle ? handleHeight + 3 : 0});
             const double edge = side == upperSide ? -tube.top : tube.bottom;
-            reach.on(side) = std::max(reach.on(side), edge + margin - gap / 2);
+            reach.on(side) = std::max(reach.on(side), edge + margin - plan.spacing.gap() / 2);
         }
 }
 
@@ -184,34 +197,49 @@ void makeRoomForBands(const Plan& plan, int index, Reach& reach) {
 void placeBentLinks(Plan& plan, int index, Reach& reach) {
     for (const int l : plan.tubes[index].links) {
         Link& link = plan.links[l];
-        if (!link.isBent() || link.tubes[link.bentFrom] != index) continue;
+        if (!link.hasRun() || link.tubes[link.bentFrom] != index) continue;
         const int side = plan.sideAt(link, link.bentFrom);
-        const double half = link.isBand ? plan.columns[link.ends[Link::Donor]].half : 0;
-        link.runDy = side * (reach.on(side) + gap + half);
+        const double half = plan.columns[link.ends[Link::Donor]].half;
+        link.runDy = side * (reach.on(side) + plan.spacing.gap() + half);
         reach.on(side) = std::abs(link.runDy) + half;
     }
 }
 
 } // namespace
 
+std::vector<Box> Plan::tipHeights() const {
+    std::vector<Box> heights(tubes.size());
+    for (const int mark : columns[tips].marks) heights[marks[mark].tube].include(Point{0, marks[mark].dy});
+    return heights;
+}
+
+double wedgeFlare(const Tube& tube) { return 2 + 1.5 * std::log2(tube.foldedSpecies); }
+
 void assignLanes(Plan& plan) {
     std::vector<bool> converts(plan.tubes.size());
     for (const Link& link : plan.links)
         if (!link.isBand && link.tubes[Link::Donor] == link.tubes[Link::Recipient])
             converts[link.tubes[Link::Donor]] = true;
+    std::vector<int> names(plan.tubes.size());
+    for (const int mark : plan.columns[plan.tips].marks)
+        if (!plan.marks[mark].label.empty()) ++names[plan.marks[mark].tube];
     for (int t = 0; t < sizeOf(plan.tubes); ++t) {
-        const double pitch = std::max(plan.pitch(), converts[t] ? conversionPitch : 0);
+        const double forNames = names[t] > 1 ? plan.spacing.namePitch(plan.options.geneSize) : 0;
+        const double pitch = std::max(
+            {plan.spacing.pitch(), forNames, plan.labelPitch(plan.tubes[t]), converts[t] ? conversionPitch : 0});
         Lanes(plan, plan.tubes[t], pitch).assign();
     }
 }
 
 void stackTubes(Plan& plan) {
     std::vector<Tube>& tubes = plan.tubes;
+    const Spacing& spacing = plan.spacing;
+    const std::vector<Box> tips = plan.tipHeights();
     std::vector<Reach> reaches(tubes.size());
     for (int t = sizeOf(tubes) - 1; t >= 0; --t) { // until the last loop, y is from the parent's axis
         Tube& tube = tubes[t];
         Reach& reach = reaches[t];
-        reach = ownReach(plan, tube);
+        reach = ownReach(plan, tube, tips[t]);
         if (!tube.kids.empty()) {
             Tube& upper = tubes[tube.upperKid()];
             Tube& lower = tubes[tube.lowerKid()];
@@ -219,7 +247,8 @@ void stackTubes(Plan& plan) {
             const Reach& below = reaches[tube.lowerKid()];
             // The parent runs in between its children's own tubes, and may overlap their clades further right.
             const double drop =
-                std::max(above.down + gap + below.up, upper.bottom + (tube.bottom - tube.top) - pad / 2 - lower.top);
+                spacing.spare + std::max(above.down + spacing.gap() + below.up,
+                                         upper.bottom + (tube.bottom - tube.top) - spacing.pad() / 2 - lower.top);
             const double axis = (upper.bottom + drop + lower.top) / 2 - (tube.top + tube.bottom) / 2;
             upper.y = -axis;
             lower.y = drop - axis;

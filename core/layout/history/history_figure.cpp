@@ -1,176 +1,103 @@
-#include "core/layout/history/history_figure.h"
+#include "/work/main/core/layout/history/history_figure.h"
 
+#include "core/base/refusal.h"
 #include "core/base/text.h"
-#include "core/layout/history/paint.h"
+#include "core/histories/subfamilies.h"
+#include "core/layout/history/fitting.h"
+#include "core/layout/history/history_figure.h"
 #include "core/layout/history/species_order.h"
+#include "core/layout/summary/summary_figure.h"
 
 #include <algorithm>
+#include <optional>
 
 namespace reticule {
+
 namespace {
 
-/// Splits the family at its largest old duplications, as long as there are colours left.
-std::vector<int> subfamilyRoots(const History& history) {
-    const std::vector<int> genes = history.geneCounts();
-    const auto splits = [&](const HistoryNode& node) {
-        return (node.event == Event::Duplication || node.event == Event::Conversion) &&
-               std::min(genes[node.children[0]], genes[node.children[1]]) > 1;
-    };
-    std::vector<int> roots;
-    std::vector<int> candidates;
-    std::vector<bool> belowOne(history.size());
-    for (int i = 0; i < history.size(); ++i) {
-        const int parent = history[i].parent;
-        // Duplications that follow one another on a branch count as equally old.
-        const bool chained = parent >= 0 && splits(history[parent]) && !belowOne[parent] && splits(history[i]);
-        belowOne[i] = parent >= 0 && !chained && (belowOne[parent] || splits(history[parent]));
-        if (!belowOne[i] && splits(history[i])) candidates.push_back(i);
-    }
-    std::ranges::stable_sort(candidates, std::greater{}, [&](int i) { return genes[i]; });
-    for (const int i : candidates) {
-        if (sizeOf(roots) + 2 - std::ranges::count(roots, i) > familyInks) break;
-        std::erase(roots, i);
-        roots.insert(roots.end(), history[i].children.begin(), history[i].children.end());
-    }
-    std::ranges::sort(roots);
-    return roots;
-}
+struct ChosenPart {
+    HistoryPart part;
+    std::string name;
+};
 
-std::vector<Ink> inksOf(const HistorySubject& subject, const FigureOptions& options, Legend& legend) {
+/// The subfamily or the lineage that the user asked for. One that this history lacks leaves it whole.
+std::optional<ChosenPart> partFor(const HistorySubject& subject, const FigureOptions& options) {
     const History& history = subject.history;
-    std::vector<int> roots;
-    for (int i = 0; i < history.size() && subject.familyNames.size() > 1; ++i)
-        if (history[i].parent < 0) roots.push_back(i);
-    if (roots.empty() && options.colourSubfamilies) roots = subfamilyRoots(history);
-    std::vector<Ink> inks(history.size(), Ink::None);
-    for (int k = 0; k < sizeOf(roots); ++k) {
-        inks[roots[k]] = familyInk(k);
-        if (k < 3 * familyInks)
-            legend.addLine(subject.familyNames.size() > 1 ? subject.familyNames[k] : concat("Subfamily ", k + 1),
-                           stroked(familyInk(k), 2));
+    const FamilyFigure& wanted = options.family;
+    if (wanted.subfamily > 0) {
+        const Subfamilies subfamilies(history, subject.species);
+        const int member = wanted.subfamily - 1;
+        if (member < subfamilies.count()) {
+            const std::string name = subfamilyName(wanted, subfamilies.members[member].genes, member);
+            return ChosenPart{partOf(history, subfamilies, member), concat("Only subfamily ", name)};
+        }
+        if (options.room.onScreen) return {};
+        throw Refusal(concat("There is no subfamily ", wanted.subfamily, ": this history has ",
+                             counted(subfamilies.count(), "subfamily", "subfamilies"), ". The summary shows them."));
     }
-    for (int i = 0; i < history.size(); ++i)
-        if (inks[i] == Ink::None) inks[i] = history[i].parent < 0 ? Ink::Text : inks[history[i].parent];
-    return inks;
+    if (wanted.part == 0) return {};
+    const std::vector<Signature> below = history.signatures();
+    const auto root = std::ranges::find(below, wanted.part);
+    if (root == below.end()) return {};
+    return ChosenPart{partOf(history, static_cast<int>(root - below.begin())), "Only one lineage"};
 }
 
-void addEventKeys(const plan::Plan& plan, Legend& legend) {
-    const History& history = plan.history;
-    const bool hasArrows = std::ranges::any_of(plan.marks, [](const plan::Mark& mark) { return mark.sent >= 0; });
-    const EventCounts counts = history.counts();
-    const auto label = [](std::string_view name, int count) {
-        return concat(name, " (", readable(std::to_string(count)), ")");
-    };
-    const auto arrow = [](Event event) {
-        return [=](Sheet& sheet, Point at) {
-            sheet.line({at - Point{11, 0}, at + Point{8, 0}}, stroked(inkOf(event), lineageWidth));
-            drawArrowhead(sheet, at + Point{15, 0}, {1, 0}, inkOf(event));
-            drawArrowTail(sheet, event, at - Point{11, 0});
-        };
-    };
-    legend.add("Origin", 10, [](Sheet& sheet, Point at) { drawOrigin(sheet, at, Ink::Text); });
-    if (counts.speciations > 0) legend.addMark(label("Speciation", counts.speciations), Event::Speciation);
-    legend.addMark(label("Duplication", counts.duplications), Event::Duplication);
-    if (counts.transfers > 0 && !hasArrows) legend.addMark(label("Transfer", counts.transfers), Event::Transfer);
-    if (counts.transfers > 0 && hasArrows) legend.add(label("Transfer", counts.transfers), 30, arrow(Event::Transfer));
-    if (counts.conversions > 0) legend.add(label("Conversion", counts.conversions), 30, arrow(Event::Conversion));
-    legend.addMark(label("Loss", counts.losses), Event::Loss);
+HistoryFigure drawPart(const Lineages& whole, const ChosenPart& chosen, const FigureOptions& options,
+                       const MeasureText& measure, const Progress& progress) {
+    const HistorySubject& subject = whole.subject;
+    const HistoryPart& part = chosen.part;
+    Lineages lineages{
+        {subject.species, part.history, subject.switching, subject.caption, subject.familyNames, subject.convertible},
+        whole.looks.of(part.nodeOf),
+        whole.rotated,
+        true};
+    std::vector<std::string>& notes = lineages.subject.caption.notes;
+    notes.insert(notes.begin(), concat(chosen.name, " is drawn, with ", part.history.geneCounts().front(), " of the ",
+                                       counted(sizeOf(*part.history.genes), "gene"),
+                                       ". The legend counts its events; all other numbers are the whole family's."));
+    std::optional<HistoryFigure> fitted = fitLineages(lineages, options, measure, progress);
+    HistoryFigure figure = fitted ? std::move(*fitted) : overflowLineages(lineages, options, measure, progress);
+    for (Shape& shape : figure.drawing.shapes)
+        if (shape.item.kind == Item::Node || shape.item.kind == Item::Lineage)
+            shape.item.index = part.nodeOf[shape.item.index];
+    return figure;
 }
 
-void addSpeciesKeys(const plan::Plan& plan, Legend& legend) {
-    for (const bool on : {true, false}) {
-        const bool anyBand =
-            std::ranges::any_of(plan.links, [&](const plan::Link& link) { return link.isBand && link.on == on; });
-        if (on ? anyBand : !plan.switching.empty() && !plan.bands.empty())
-            legend.add(on ? "Reticulation arc" : "Switched off", 20, [=](Sheet& sheet, Point at) {
-                drawBand(sheet, {{at - Point{10, 0}, at + Point{10, 0}}}, 8, on);
-            });
-    }
-}
-
-void addStrengthKeys(const History& history, const SupportWords& words, Legend& legend) {
-    std::set<Strength> drawn;
-    bool surerRecipient = false;
-    for (const HistoryNode& node : history.nodes) {
-        if (!node.support || node.event == Event::Leaf) continue;
-        const Strength strength = strengthOf(node.support, node.certain || node.sure);
-        drawn.insert(strength);
-        surerRecipient = surerRecipient || (node.arrivesSurely && strength != Strength::Full);
-    }
-    // With nothing to tell it from, a solid mark needs a key only if it stands for a probability.
-    if (drawn == std::set{Strength::Full} && !words.areProbabilities) return;
-    for (const auto& [strength, label] :
-         {std::pair(Strength::Full, words.solid), {Strength::Likely, words.likely}, {Strength::Weak, words.weak}})
-        if (drawn.contains(strength))
-            legend.add(std::string(label), 20, [of = strength](Sheet& sheet, Point at) {
-                drawMark(sheet, Event::Speciation, at - Point{7, 0}, of);
-                drawMark(sheet, Event::Duplication, at + Point{5, 0}, of);
-            });
-    if (surerRecipient)
-        legend.add("Sure recipient, unsure donor", 30, [](Sheet& sheet, Point at) {
-            sheet.line({at - Point{11, 0}, at + Point{8, 0}}, stroked(Ink::Transfer, 1.2, 0, Dash::Dashed));
-            drawArrowhead(sheet, at + Point{15, 0}, {1, 0}, Ink::Transfer);
-            drawArrowTail(sheet, Event::Transfer, at - Point{11, 0}, Strength::Weak);
-        });
-}
-
-void ringConvertible(const HistorySubject& subject, Sheet& sheet, Legend& legend) {
-    const std::vector<Signature> below = subject.history.signatures();
-    std::vector<Point> spots;
-    for (const Shape& shape : sheet.drawing.shapes)
-        if (shape.classes == "duplication" && std::ranges::binary_search(subject.convertible, below[shape.item.index]))
-            spots.push_back(shape.bounds.centre());
-    for (const Point spot : spots) drawConvertible(sheet, spot);
-    if (!spots.empty()) legend.add("A conversion in another optimal history", 16, drawConvertible);
+HistoryFigure summaryInstead(HistorySubject subject, const FigureOptions& options, const MeasureText& measure) {
+    if (options.room.onScreen) return drawSummary(subject, options, measure);
+    const std::string liberty = "The lineages do not fit this page, so this is their summary.";
+    subject.caption.notes.push_back(liberty);
+    HistoryFigure figure = drawSummary(subject, options, measure);
+    figure.drawing.liberties.push_back(liberty);
+    return figure;
 }
 
 } // namespace
 
+std::string subfamilyName(const FamilyFigure& figure, Signature genes, int index) {
+    const auto named = figure.subfamilyNames.find(genes);
+    return named != figure.subfamilyNames.end() ? named->second : std::to_string(index + 1);
+}
+
 HistoryFigure drawHistory(const HistorySubject& subject, const FigureOptions& options, const MeasureText& measure,
                           const Progress& progress) {
     const History& history = subject.history;
-    HistoryFigure figure{.rotated = options.rotated ? *options.rotated : shortestOrder(subject.species, history),
-                         .turned = options.rootAtTop};
-    Sheet sheet(measure);
-    plan::Plan plan{subject.species, history, subject.switching, options, sheet, progress, history.isDated()};
-    buildTubes(plan, figure.rotated);
-    buildMarks(plan);
-    sweep(plan);
-    assignLanes(plan);
-    stackTubes(plan);
-    placeColumns(plan);
-    shapeTubes(plan);
-    progress.check();
+    const bool hasGenes = history.size() > 0;
+    const std::optional<ChosenPart> part = hasGenes ? partFor(subject, options) : std::nullopt;
+    if (hasGenes && !part && options.form == Form::Summary) return drawSummary(subject, options, measure);
 
-    for (const SpeciesId x : subject.species.network.upwards()) {
-        const plan::Plan::Place& place = plan.places[x];
-        figure.foldable.push_back(place.foldable);
-        figure.forks.push_back(place.tube >= 0 && plan.tubes[place.tube].last == x &&
-                               plan.tubes[place.tube].end == plan::Tube::Fork);
-    }
+    const std::optional<Species> rehung = hungFromOldestParents(subject.species, history);
+    const Species& species = rehung ? *rehung : subject.species;
+    const Lineages whole{
+        {species, history, subject.switching, subject.caption, subject.familyNames, subject.convertible},
+        looksOf(subject, options),
+        options.rotated ? *options.rotated : shortestOrder(species, history)};
+    if (part) return drawPart(whole, *part, options, measure, progress);
+    if (std::optional<HistoryFigure> fitted = fitLineages(whole, options, measure, progress)) return std::move(*fitted);
 
-    Legend legend;
-    if (history.size() > 0) addEventKeys(plan, legend);
-    addSpeciesKeys(plan, legend);
-    addStrengthKeys(history, subject.caption.supports, legend);
-    const std::vector<Ink> inks = inksOf(subject, options, legend);
-    paintTimeAxis(plan, sheet);
-    paintSpecies(plan, sheet, figure);
-    const EventCounts drawn = paintLineages(plan, inks, sheet);
-    ringConvertible(subject, sheet, legend);
-    paintGeneLabels(plan, inks, sheet);
-    paintSpeciesNames(plan, sheet);
-    if (options.rootAtTop) sheet.drawing.turn();
-
-    Caption caption = subject.caption;
-    caption.title = options.title;
-    if (drawn != history.counts()) caption.notes.emplace_back("The counts include events inside folded clades.");
-    sheet.drawing.fontFamily = options.fontFamily;
-    sheet.drawing.grey = options.greyscale;
-    // The legend grows with a large figure, which is seen from further away.
-    const double zoom = std::clamp(sheet.drawing.bounds().width() / 1300, 1.0, 1.5);
-    figure.drawing = legend.finish(sheet, caption, zoom * (options.geneSize + options.speciesSize) / 2);
-    return figure;
+    const bool isBounded = options.room.onScreen || options.room.height != Room::any;
+    if (hasGenes && isBounded && options.form == Form::Automatic) return summaryInstead(subject, options, measure);
+    return overflowLineages(whole, options, measure, progress);
 }
 
 } // namespace reticule

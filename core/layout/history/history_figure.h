@@ -22,9 +22,14 @@ struct HistoryFigure {
     std::vector<HandleSpot> handles; ///< As if the root were at the left.
     std::set<std::string> rotated;   ///< The species order that was used.
     bool turned = false;
+    bool isSummary = false;
+    bool isPart = false;          ///< Of the history: one subfamily, or one lineage.
     std::vector<bool> forks{};    ///< By species node, whether it is drawn as one.
     std::vector<bool> foldable{}; ///< And whether no band leaves its clade.
 };
+
+/// What a subfamily is called: by the user, or else by its number.
+std::string subfamilyName(const FamilyFigure& figure, Signature genes, int index);
 
 struct HistorySubject {
     const Species& species;
@@ -35,6 +40,7 @@ struct HistorySubject {
     std::vector<Signature> convertible{};   ///< Sorted. The duplications to ring.
 };
 
+/// In the form that the options ask for, and laid out for their room.
 HistoryFigure drawHistory(const HistorySubject& subject, const FigureOptions& options, const MeasureText& measure,
                           const Progress& progress);
 

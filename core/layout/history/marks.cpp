@@ -1,6 +1,7 @@
 // Turns each node of the history into a mark in a tube and a column, and records which columns come before which.
 #include "core/base/invariant.h"
 #include "core/base/text.h"
+#include "core/layout/history/gene_names.h"
 #include "core/layout/history/plan.h"
 
 #include <algorithm>
@@ -184,6 +185,7 @@ private:
     void endAtTips(int i, Lineage lineage) {
         const int mark = addMark(isBundled(i) ? Mark::Bundle : Mark::Node, i, tubeOf(i), plan_.tips);
         plan_.marks[mark].label = tipLabel(i);
+        addNote(plan_.marks[mark]);
         follow(lineage.from, mark);
     }
 
@@ -191,7 +193,9 @@ private:
         if (genes_[i] > 1) return counted(genes_[i], "gene");
         if (!plan_.options.geneNames) return {};
         const GeneId gene = history_.genesBelow(i).front();
-        return plan_.options.shownName((*history_.genes)[gene].name, false);
+        const std::string name = plan_.options.shownName((*history_.genes)[gene].name, false);
+        const bool repeats = repeatsSpecies(name, plan_.species.network[history_[i].at].name);
+        return repeats && !plan_.options.repeatedNames ? std::string() : name;
     }
 
     void endInStub(int i, Lineage lineage) {
@@ -200,6 +204,7 @@ private:
         const int column = atFork ? entryOf(tube) : plan_.addColumn({Column::Stub});
         if (!atFork) confine(column, tube, lineage.passed, anySlice);
         const int mark = addMark(isBundled(i) ? Mark::Bundle : Mark::Node, i, tube, column);
+        if (plan_.notes.contains(i)) addLabel(mark);
         follow(lineage.from, mark);
     }
 
@@ -215,7 +220,7 @@ private:
         const int column = columnFor(i, exits, lineage.passed);
         if (!isStation(column)) confine(column, tubeOf(i), lineage.passed, node.slice);
         const int mark = addMark(passes ? Mark::Corner : Mark::Node, i, tubeOf(i), column);
-        addSupport(mark);
+        addLabel(mark);
         follow(lineage.from, mark);
         const int passed = exits.forks ? sizeOf(stationsOf(i)) - 1 : lineage.passed;
         startChildren(i, exits, mark, passed);
@@ -285,13 +290,26 @@ private:
         if (!link.isBand) confine(link.ends[Link::Recipient], link.tubes[Link::Recipient], 0, node.slice);
     }
 
-    void addSupport(int index) {
+    void addNote(Mark& mark) const {
+        const auto note = plan_.notes.find(mark.node);
+        if (note == plan_.notes.end()) return;
+        mark.isNoted = true;
+        mark.label = mark.label.empty() ? note->second : concat(mark.label, " · ", note->second);
+    }
+
+    void addLabel(int index) {
         Mark& mark = plan_.marks[index];
         const HistoryNode& node = history_[mark.node];
-        if (!plan_.options.supports || !node.support || node.certain) return;
-        mark.label = percentage(*node.support, false);
+        if (plan_.options.supports && node.support && !node.certain && node.event != Event::Loss)
+            mark.label = percentage(*node.support, false);
+        addNote(mark);
+        if (mark.label.empty()) return;
+        plan_.tubes[mark.tube].hasLabels = true;
+        const bool isUpright = plan_.options.rootAtTop && !mark.isNoted;
+        const double length =
+            isUpright ? 1.1 * plan_.noteFont().size : plan_.sheet.widthOf(mark.label, plan_.noteFont());
         double& room = plan_.columns[mark.column].roomLeft;
-        room = std::max(room, plan_.sheet.widthOf(mark.label, plan_.noteFont()) + 2);
+        room = std::max(room, length + 2);
     }
 
     Plan& plan_;

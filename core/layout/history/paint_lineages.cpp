@@ -7,14 +7,15 @@ namespace reticule::plan {
 namespace {
 
 constexpr double lineCorner = 3.5;
-constexpr double bandStub = 6.5; // how far a lineage that is lost in a band gets beyond its tube
+constexpr double thinnestLine = 0.85; // half a point at the least scale
+constexpr double bandStub = 6.5;      // how far a lineage that is lost in a band gets beyond its tube
 
 class LineagePainter {
 public:
-    LineagePainter(const Plan& plan, const std::vector<Ink>& inks, Sheet& sheet)
-        : plan_(plan), history_(plan.history), inks_(inks), sheet_(sheet), genes_(history_.geneCounts()) {}
+    LineagePainter(const Plan& plan, const std::vector<Pen>& pens, Sheet& sheet)
+        : plan_(plan), history_(plan.history), pens_(pens), sheet_(sheet), genes_(history_.geneCounts()) {}
 
-    EventCounts paint() {
+    void paint() {
         // Lost lines go under the living, and arrows over them.
         for (const bool alive : {false, true})
             for (const Mark& mark : plan_.marks)
@@ -22,7 +23,6 @@ public:
         for (const Mark& mark : plan_.marks)
             if (isArrow(mark)) paintArrow(mark);
         for (const Mark& mark : plan_.marks) paintMark(mark);
-        return drawn_;
     }
 
 private:
@@ -37,7 +37,13 @@ private:
     }
     const Link& linkOf(const Mark& mark) const { return plan_.links[plan_.columns[mark.column].link]; }
     Style lineStyle(int node) const {
-        return genes_[node] > 0 ? stroked(inks_[node], lineageWidth, lineCorner) : stroked(Ink::Muted, 1, lineCorner);
+        if (genes_[node] == 0) return stroked(Ink::Muted, std::max(thinnestLine, weighed(1)), lineCorner);
+        return stroked(pens_[node].ink, weighed(lineageWidth), lineCorner, pens_[node].dash);
+    }
+    /// Lines are a little finer where they lie close together.
+    double weighed(double width) const {
+        const double closeness = 1 - std::min(plan_.spacing.along, plan_.spacing.across);
+        return width * plan_.options.lineWeight * (1 - 0.2 * closeness);
     }
 
     /// From the mark before, without that mark's own point.
@@ -50,7 +56,7 @@ private:
         if (std::abs(entryY - to.y) > 0.01) { // the lanes close up after the losses
             const Column& entry = plan_.columns[tube.entry];
             path.insert(path.end(),
-                        {{entry.x + entry.half + 2, entryY}, {entry.x + entry.half + entry.roomRight, to.y}});
+                        {{entry.x + entry.half + 1, entryY}, {entry.x + entry.half + entry.roomRight, to.y}});
         }
         path.push_back(to);
     }
@@ -104,19 +110,28 @@ private:
             .as(genes_[last.node] > 0 ? "lineage" : "lineage lost", {Item::Lineage, last.node});
     }
 
+    Point arrivingDirection(const Link& link, Point from, Point to) const {
+        if (!link.isBent()) return {0, to.y > from.y ? 1.0 : -1.0};
+        if (link.hasRun()) return {0, -1.0 * plan_.sideAt(link, Link::Recipient)};
+        const Path bow = routeOf(plan_, link, from, to, 0).front();
+        const Point last = to - bow[bow.size() - 2];
+        return last * (1 / last.length());
+    }
+
     void paintArrow(const Mark& mark) {
         const int node = mark.kind == Mark::Corner ? history_[mark.node].parent : mark.node;
         const Link& link = linkOf(mark);
         const Ink ink = inkOf(history_[node].event);
         const Point from = plan_.pointOf(mark);
         const Point to = plan_.pointOf(plan_.marks[mark.sent]);
-        const double straight = to.y > from.y ? 1 : -1;
-        const Point direction{0, link.isBent() ? -plan_.sideAt(link, Link::Recipient) : straight};
+        const Point direction = arrivingDirection(link, from, to);
         const Item item{Item::Lineage, history_.sentChild(node)};
         const bool weak = strength(node) == Strength::Weak;
         const std::vector<Path> route = routeOf(plan_, link, from, to - direction * (arrowheadLength - 1), mark.dx);
         paintUnderpasses(route, ink, item);
-        sheet_.lines(route, stroked(ink, weak ? 1.2 : lineageWidth, lineCorner, weak ? Dash::Dashed : Dash::Solid))
+        sheet_
+            .lines(route,
+                   stroked(ink, weighed(weak ? 1.2 : lineageWidth), lineCorner, weak ? Dash::Dashed : Dash::Solid))
             .as("arrow", item);
         // The head stands for the recipient, which may be surer than the donor.
         const HistoryNode& transfer = history_[node];
@@ -126,12 +141,11 @@ private:
 
     void paintEvent(int node, Event event, Point at, bool hasArrow = false) {
         // A speciation takes its lineage's ink, and every other event has its own.
-        const Ink lineageInk = genes_[node] > 0 ? inks_[node] : Ink::Muted;
+        const Ink lineageInk = genes_[node] > 0 ? pens_[node].ink : Ink::Muted;
         const Ink ink = event == Event::Speciation ? lineageInk : Ink::None;
         Shape& shape = hasArrow ? drawArrowTail(sheet_, event, at, strength(node))
                                 : drawMark(sheet_, event, at, strength(node), ink);
         shape.as(nameOf(event), {Item::Node, node});
-        drawn_.add(event);
     }
 
     void paintMark(const Mark& mark) {
@@ -145,35 +159,34 @@ private:
             sheet_.line({at, end}, lineStyle(mark.lostInBand)).as("lineage lost", {Item::Lineage, mark.lostInBand});
             paintEvent(mark.lostInBand, Event::Loss, end);
         }
-        if (mark.kind == Mark::Origin) drawOrigin(sheet_, at, inks_[mark.node]);
+        if (mark.kind == Mark::Origin) drawOrigin(sheet_, at, pens_[mark.node].ink);
         if ((mark.kind == Mark::Node && event != Event::Leaf) || (mark.kind == Mark::Bundle && event == Event::Loss))
             paintEvent(mark.node, event, at, isArrow(mark));
     }
 
     const Plan& plan_;
     const History& history_;
-    const std::vector<Ink>& inks_;
+    const std::vector<Pen>& pens_;
     Sheet& sheet_;
     std::vector<int> genes_;
-    EventCounts drawn_;
 };
 
 } // namespace
 
-EventCounts paintLineages(const Plan& plan, const std::vector<Ink>& inks, Sheet& sheet) {
+void paintLineages(const Plan& plan, const std::vector<Pen>& pens, Sheet& sheet) {
     sheet.group("history");
-    return LineagePainter(plan, inks, sheet).paint();
+    LineagePainter(plan, pens, sheet).paint();
 }
 
-void paintGeneLabels(const Plan& plan, const std::vector<Ink>& inks, Sheet& sheet) {
+void paintGeneLabels(const Plan& plan, const std::vector<Pen>& pens, Sheet& sheet) {
     sheet.group("gene-names");
     for (const int index : plan.columns[plan.tips].marks) {
         const Mark& mark = plan.marks[index];
         if (mark.label.empty()) continue;
-        sheet.text(plan.pointOf(mark) + Point{6, 0}, mark.label, {plan.options.geneSize}, inks[mark.node])
+        sheet.text(plan.pointOf(mark) + Point{geneNameGap, 0}, mark.label, {plan.options.geneSize}, pens[mark.node].ink)
             .as("gene-name", {Item::Node, mark.node});
     }
-    if (!plan.options.supports) return;
+    if (!plan.options.supports && plan.notes.empty()) return;
     sheet.group("supports");
     for (const Mark& mark : plan.marks) {
         if (mark.label.empty() || mark.column == plan.tips) continue;
@@ -182,9 +195,11 @@ void paintGeneLabels(const Plan& plan, const std::vector<Ink>& inks, Sheet& shee
         const bool isShared =
             mark.from >= 0 && plan.marks[mark.from].column == mark.column && plan.marks[mark.from].tube == mark.tube;
         if (isShared) continue;
-        const Point at{column.x - column.half - 1.5, plan.pointOf(mark).y - 0.5 * plan.noteFont().size - 2.1};
+        const Point at{column.x - column.half - 1.5, plan.pointOf(mark).y - 0.5 * plan.labelHeight() - 2.1};
         const Ink ink = inkOf(plan.history[mark.node].event);
-        sheet.text(at, mark.label, plan.noteFont(), ink, Align::End).as("support", {Item::Node, mark.node});
+        Shape& label = sheet.text(at, mark.label, plan.noteFont(), ink, Align::End);
+        label.as(mark.isNoted ? "note" : "support", {Item::Node, mark.node});
+        if (plan.options.rootAtTop && !mark.isNoted) label.keepUpright(at - Point{0.55 * label.font.size, 0});
     }
 }
 

@@ -1,11 +1,10 @@
-#include "core/base/text.h"
-#include "core/layout/drawing/axis.h"
 #include "core/layout/history/paint.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
+#include <span>
 
 namespace reticule::plan {
 namespace {
@@ -13,17 +12,6 @@ namespace {
 constexpr double tubeCorner = 7;
 constexpr double underpass = 1.5; // the gap on either side of what a band passes under
 constexpr double hair = 0.01;     // keeps an x on the edge of a box from finding its neighbour
-constexpr double tickSpacing = 70;
-
-/// What a tube covers across a column.
-Box across(const Tube& tube, const Column& column, double margin) {
-    const double left = column.x - column.half - margin;
-    const double right = column.x + column.half + margin;
-    Box hull;
-    for (const Box* box = &tube.boxAt(left + hair); box <= &tube.boxAt(right - hair); ++box)
-        hull.include(Box{left, box->top, right, box->bottom});
-    return hull;
-}
 
 bool isOnAt(const Plan& plan, const Tube& tube, double x) {
     const auto next = std::ranges::lower_bound(tube.stations, x, {},
@@ -32,24 +20,27 @@ bool isOnAt(const Plan& plan, const Tube& tube, double x) {
 }
 
 /// How far a stretch that is on reaches beyond the x of its station.
-double overhangAt(const Column& column) { return column.half + (column.link >= 0 ? mouth : 0); }
+double overhangAt(const Plan& plan, const Column& column) {
+    return column.half + (column.link >= 0 ? plan.spacing.mouth() : 0);
+}
 
 /// Appends the boxes of the stretch that leads to a station. One that is off is thin and level.
-void addStretch(const Plan& plan, const Tube& tube, std::size_t station, std::vector<Box>& out, Sheet& sheet) {
+void addStretch(const Plan& plan, const Tube& tube, std::size_t station, std::vector<Box>& out) {
+    const double thin = plan.spacing.thin();
+    const double upright = plan.spacing.upright();
     const Column& from = plan.columns[tube.stations[station - 1].column];
     const Column& to = plan.columns[tube.stations[station].column];
     const bool on = tube.stations[station].on;
-    const double left = from.x - (on ? overhangAt(from) : thin);
-    const double right = to.x + (on ? overhangAt(to) : std::min(thin, to.half));
+    const double left = from.x - (on ? overhangAt(plan, from) : upright);
+    const double right = to.x + (on ? overhangAt(plan, to) : std::min(upright, to.half));
     const double middle = tube.boxAt((from.x + to.x) / 2).centre().y;
     const Box ghost{left, middle - thin, right, middle + thin};
     for (const Box* box = &tube.boxAt(left + hair); box <= &tube.boxAt(right - hair); ++box) {
         const Box clipped{std::max(left, box->left), box->top, std::min(right, box->right), box->bottom};
         out.push_back(on ? clipped : ghost);
-        sheet.drawing.areas.emplace_back(out.back(), Item{Item::Species, tube.last});
     }
     for (const Column* end : {&from, &to})
-        if (on && end->link >= 0) out.push_back(across(tube, *end, mouth));
+        if (on && end->link >= 0) out.push_back(across(tube, *end, plan.spacing.mouth()));
     if (station > 1 || tube.parent < 0) return;
 
     // The upright that joins the first stretch to the parent.
@@ -61,19 +52,68 @@ void addStretch(const Plan& plan, const Tube& tube, std::size_t station, std::ve
 
 struct TubeBoxes {
     std::vector<Box> solid;
-    std::vector<Box> dashed; ///< Switched off, or not sampled.
+    std::vector<Box> dashed;                ///< Switched off, or not sampled.
+    std::map<Ink, std::vector<Box>> tinted; ///< Solid ones that the user gave a colour.
 };
+
+/// By tube, its species nodes from the oldest, each with the last station before its branch.
+std::vector<std::map<int, SpeciesId>> branchesOf(const Plan& plan) {
+    std::vector<std::map<int, SpeciesId>> branches(plan.tubes.size());
+    for (const SpeciesId x : plan.species.network.downwards()) {
+        const Plan::Place& place = plan.places[x];
+        if (place.tube >= 0 && (!place.folded || plan.tubes[place.tube].last == x))
+            branches[place.tube][place.above] = x;
+    }
+    return branches;
+}
 
 TubeBoxes tubeBoxes(const Plan& plan, Sheet& sheet) {
     TubeBoxes boxes;
-    for (const Tube& tube : plan.tubes) {
+    const std::vector<Ink> inks = branchInks(plan.species.network, plan.options);
+    const std::vector<std::map<int, SpeciesId>> branches = branchesOf(plan);
+    for (int t = 0; t < sizeOf(plan.tubes); ++t) {
+        const Tube& tube = plan.tubes[t];
         const bool sampled = !plan.species.network[tube.last].unsampled;
-        for (std::size_t s = 1; s < tube.stations.size(); ++s) {
+        for (int s = 1; s < sizeOf(tube.stations); ++s) {
+            std::vector<Box> stretch;
+            addStretch(plan, tube, s, stretch);
             const bool solid = tube.stations[s].on && sampled;
-            addStretch(plan, tube, s, solid ? boxes.solid : boxes.dashed, sheet);
+            const SpeciesId branch = std::prev(branches[t].lower_bound(s))->second;
+            for (const Box& box : stretch) {
+                (solid ? boxes.solid : boxes.dashed).push_back(box);
+                if (solid && inks[branch] != Ink::None) boxes.tinted[inks[branch]].push_back(box);
+            }
+            const bool hasUpright = s == 1 && tube.parent >= 0;
+            for (const Box& box : std::span(stretch).first(stretch.size() - (hasUpright ? 1 : 0)))
+                sheet.drawing.areas.emplace_back(box, Item{Item::Species, tube.last});
         }
     }
     return boxes;
+}
+
+/// Over the end of a folded clade's tube, and the wider the more species it holds.
+void paintWedge(const Plan& plan, const Tube& tube, Sheet& sheet) {
+    constexpr double longest = 70;
+    const Box& end = tube.boxes.back();
+    const Column& fork = plan.columns[tube.stations[tube.stations.size() - 2].column];
+    const double left = std::min(end.right - 4, std::max({end.left, fork.x + fork.half + 4, end.right - longest}));
+    const double flare = wedgeFlare(tube);
+    const Path edge{{left, end.top}, {end.right, end.top - flare}, {end.right, end.bottom + flare}, {left, end.bottom}};
+    sheet.polygon({edge}, {Ink::Tube}).as("folded", {Item::Species, tube.last});
+    sheet.line(edge, stroked(Ink::TubeEdge));
+}
+
+/// From point to point in a slight curve, which no eye takes for a lane.
+Path bowBetween(Point from, Point to) {
+    constexpr int pieces = 16;
+    const Point chord = to - from;
+    const double bulge = std::min(0.15, 24 / std::max(chord.length(), 1.0));
+    Path bow;
+    for (int i = 0; i <= pieces; ++i) {
+        const double t = static_cast<double>(i) / pieces;
+        bow.push_back(from + chord * t + Point{chord.y, -chord.x} * (4 * bulge * t * (1 - t)));
+    }
+    return bow;
 }
 
 /// The tubes, and the level runs of bent bands, that cross a column.
@@ -95,7 +135,7 @@ void paintBand(const Plan& plan, const Link& link, Sheet& sheet) {
     std::array<Point, 2> ends;
     for (const int end : {Link::Donor, Link::Recipient}) {
         const Column& column = plan.columns[link.ends[end]];
-        const Box tube = across(plan.tubes[link.tubes[end]], column, mouth);
+        const Box tube = across(plan.tubes[link.tubes[end]], column, plan.spacing.mouth());
         const int side = plan.sideAt(link, end);
         // A band that is on opens into its tubes, and a ghost ends behind them.
         ends[end] = {column.x, tube.centre().y + (link.on ? side * (tube.height() / 2 - 0.8) : 0)};
@@ -107,7 +147,7 @@ void paintBand(const Plan& plan, const Link& link, Sheet& sheet) {
 /// Its direction, and its reticulation's name, where the band meets the hybrid's tube.
 void annotateBand(const Plan& plan, const Link& link, Sheet& sheet, HistoryFigure& figure) {
     const Column& column = plan.columns[link.ends[Link::Recipient]];
-    const Box tube = across(plan.tubes[link.tubes[Link::Recipient]], column, mouth);
+    const Box tube = across(plan.tubes[link.tubes[Link::Recipient]], column, plan.spacing.mouth());
     const double side = plan.sideAt(link, Link::Recipient);
     const auto outside = [&](const Box& box, double by) { return box.centre().y + side * (box.height() / 2 + by); };
     if (column.marks.empty()) {
@@ -119,8 +159,8 @@ void annotateBand(const Plan& plan, const Link& link, Sheet& sheet, HistoryFigur
     Column beside = column;
     beside.x -= column.roomLeft / 2;
     beside.half += column.roomLeft / 2;
-    const Box clear = across(plan.tubes[link.tubes[Link::Recipient]], beside, mouth);
-    const std::string name = plan.options.shownName(plan.species.network[link.hybrid].name, true);
+    const Box clear = across(plan.tubes[link.tubes[Link::Recipient]], beside, plan.spacing.mouth());
+    const std::string name = plan.reticulationLabel(link.hybrid);
     const double right = column.x - column.half - 4;
     sheet.text({right, outside(clear, 0.5 * plan.noteFont().size + 3)}, name, plan.noteFont(), Ink::Muted, Align::End)
         .as("reticulation-name", {Item::Species, link.hybrid});
@@ -128,23 +168,19 @@ void annotateBand(const Plan& plan, const Link& link, Sheet& sheet, HistoryFigur
         figure.handles.push_back({link.hybrid, name, {right + 1, outside(clear, handleHeight / 2 + 1.5)}});
 }
 
-void paintForkName(const Plan& plan, const Tube& tube, Sheet& sheet) {
-    Column beside = plan.columns[tube.stations.back().column];
-    const double right = beside.x - beside.half - 2;
-    beside.half += beside.roomLeft;
-    const double y = across(tube, beside, 0).top - 0.5 * plan.noteFont().size - 1.5;
-    sheet.text({right, y}, tube.label, plan.noteFont(), Ink::Muted, Align::End)
-        .as("inner-name", {Item::Species, tube.last});
-}
-
-std::string axisTitle(bool toScale, bool exactDates) {
-    if (!toScale) return "Time slices, not to scale";
-    return exactDates ? "Time before present" : "Time before present (crowded stretches are widened)";
-}
-
 } // namespace
 
+Box across(const Tube& tube, const Column& column, double margin) {
+    const double left = column.x - column.half - margin;
+    const double right = column.x + column.half + margin;
+    Box hull;
+    for (const Box* box = &tube.boxAt(left + hair); box <= &tube.boxAt(right - hair); ++box)
+        hull.include(Box{left, box->top, right, box->bottom});
+    return hull;
+}
+
 std::vector<Path> routeOf(const Plan& plan, const Link& link, Point from, Point to, double dx) {
+    if (link.isBent() && !link.isBand) return {bowBetween(from, to)};
     Path corners{from, to};
     if (link.isBent()) {
         const double y = plan.runY(link) - dx * plan.sideAt(link, Link::Donor);
@@ -173,84 +209,22 @@ std::vector<Path> routeOf(const Plan& plan, const Link& link, Point from, Point 
 void paintSpecies(const Plan& plan, Sheet& sheet, HistoryFigure& figure) {
     sheet.group("species");
     const TubeBoxes boxes = tubeBoxes(plan, sheet);
+    const double corner = std::min({tubeCorner, plan.spacing.pad(), plan.spacing.forkPad()});
     const auto paintBands = [&](bool on) {
         for (const Link& link : plan.links)
             if (link.isBand && link.on == on) paintBand(plan, link, sheet);
     };
     paintBands(false);
     if (!boxes.dashed.empty())
-        sheet.polygon(outlineOf(boxes.dashed), {Ink::Paper, Ink::Muted, 1, tubeCorner, Dash::Dashed}).as("tubes off");
-    sheet.polygon(outlineOf(boxes.solid), {Ink::Tube, Ink::TubeEdge, 1, tubeCorner}).as("tubes");
+        sheet.polygon(outlineOf(boxes.dashed), {Ink::Paper, Ink::TubeEdge, 1, corner, Dash::Dashed}).as("tubes off");
+    sheet.polygon(outlineOf(boxes.solid), {Ink::Tube, Ink::TubeEdge, 1, corner}).as("tubes");
+    for (const Tube& tube : plan.tubes)
+        if (tube.end == Tube::Folded) paintWedge(plan, tube, sheet);
+    for (const auto& [ink, tinted] : boxes.tinted)
+        sheet.polygon(outlineOf(tinted), {{ink, 0.16}, {ink, 0.6}, 1, corner}).as("tint");
     paintBands(true);
     for (const Link& link : plan.links)
         if (link.isBand) annotateBand(plan, link, sheet, figure);
-}
-
-void paintSpeciesNames(const Plan& plan, Sheet& sheet) {
-    sheet.group("species-names");
-    const Column& tips = plan.columns[plan.tips];
-    double widest = -8;
-    std::vector<bool> hasGenes(plan.tubes.size());
-    for (const int mark : tips.marks) {
-        if (!plan.marks[mark].label.empty())
-            widest = std::max(widest, sheet.widthOf(plan.marks[mark].label, {plan.options.geneSize}));
-        hasGenes[plan.marks[mark].tube] = true;
-    }
-    const double x = tips.x + widest + 14;
-    for (int t = 0; t < sizeOf(plan.tubes); ++t) {
-        const Tube& tube = plan.tubes[t];
-        const Box& end = tube.boxes.back();
-        const Item item{Item::Species, tube.last};
-        if (tube.label.empty()) continue;
-        if (tube.end == Tube::Fork) {
-            paintForkName(plan, tube, sheet);
-            continue;
-        }
-        const double y = end.centre().y;
-        if (!hasGenes[t] && widest > 0)
-            sheet.line({{tips.x + 6, y}, {x - 4, y}}, stroked(Ink::TubeEdge, 1, 0, Dash::Dotted));
-        if (tube.end == Tube::Folded)
-            sheet.polygon({{{x - 3, y}, {x + 3, y - 5}, {x + 3, y + 5}}}, {Ink::TubeEdge}).as("folded", item);
-        else sheet.line({{x, end.top}, {x, end.bottom}}, stroked(Ink::TubeEdge, 1.5));
-        sheet
-            .text({x + 7, y}, tube.label, {plan.options.speciesSize, !plan.species.network[tube.last].unsampled},
-                  hasGenes[t] ? Ink::Text : Ink::Muted)
-            .as("species-name", item);
-    }
-}
-
-void paintTimeAxis(const Plan& plan, Sheet& sheet) {
-    if (plan.dates.size() < 2) return;
-    const TimeSlices& slices = *plan.species.slices;
-    const bool toScale = plan.options.timeToScale && !slices.ranks;
-    const auto xOf = [&](int slice) { return plan.columns[plan.dates[slice]].x; };
-    const auto xAt = [&](double age) {
-        if (!toScale) return xOf(static_cast<int>(age));
-        const auto older = std::ranges::lower_bound(slices.dates, age);
-        const int above = std::clamp(static_cast<int>(older - slices.dates.begin()), 1, slices.count() - 1);
-        const double span = slices.dates[above] - slices.dates[above - 1];
-        return std::lerp(xOf(above - 1), xOf(above), span > 0 ? (age - slices.dates[above - 1]) / span : 0);
-    };
-    const double y = plan.height + 14;
-    const double width = xOf(0) - xOf(slices.count() - 1);
-    sheet.group("time-axis");
-    for (int slice = 1; !toScale && slice < slices.count(); ++slice)
-        sheet.line({{xOf(slice), -6}, {xOf(slice), y}}, stroked(Ink::Rule, 0.8));
-    sheet.line({{xOf(slices.count() - 1), y}, {xOf(0), y}}, stroked(Ink::Muted));
-    double taken = std::numeric_limits<double>::infinity();
-    for (const Tick& tick :
-         ticksUpTo(toScale ? slices.dates.back() : slices.count() - 1, width / tickSpacing, !toScale)) {
-        const double x = xAt(tick.value);
-        const double half = sheet.widthOf(tick.label, plan.noteFont()) / 2;
-        if (x + half + 6 > taken) continue;
-        if (toScale && tick.value > 0) sheet.line({{x, -6}, {x, y}}, stroked(Ink::Rule, 0.8));
-        sheet.line({{x, y}, {x, y + 4}}, stroked(Ink::Muted));
-        sheet.text({x, y + 6 + 0.6 * plan.noteFont().size}, tick.label, plan.noteFont(), Ink::Muted, Align::Middle);
-        taken = x - half;
-    }
-    const std::string title = axisTitle(toScale, plan.exactDates);
-    sheet.text({xOf(0) - width / 2, y + 8 + 2 * plan.noteFont().size}, title, plan.noteFont(), Ink::Muted,
-               Align::Middle);
 }
 
 } // namespace reticule::plan

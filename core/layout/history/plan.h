@@ -3,11 +3,13 @@
 #include "core/base/progress.h"
 #include "core/histories/history.h"
 #include "core/layout/figure_options.h"
+#include "core/layout/history/spacing.h"
 #include "core/phylo/species.h"
 
 #include <algorithm>
 #include <array>
 #include <map>
+#include <optional>
 #include <set>
 
 // The history figure before it is shapes. Time runs from left to right, y grows downwards, and all indices are into
@@ -48,11 +50,6 @@
 // on, off   Whether the switching uses a branch or a band. One that is off is drawn as a dashed ghost.
 // envelope  A tube's outline: a row of boxes around the lanes in use.
 namespace reticule::plan {
-
-inline constexpr double channel = 9; ///< Between the vertical lines at a fork or in a band.
-inline constexpr double pad = 8;     ///< From a lane to its tube's edge.
-inline constexpr double thin = 4.5;  ///< Half the width of a tube without genes.
-inline constexpr double mouth = 7;   ///< How far a tube keeps its width on either side of a band.
 
 // The sides of a tube, as signs of y.
 inline constexpr int upperSide = -1;
@@ -95,8 +92,10 @@ struct Tube {
     int row = 0;      ///< Orders unrelated tubes from the top.
     int entry = -1;   ///< A column, if any lineage is lost as it enters.
     std::string label{};
-    double top = -thin; ///< Of all its lanes, from its axis.
-    double bottom = thin;
+    bool hasLabels = false; ///< Supports or notes, above its lanes.
+    int foldedSpecies = 0;
+    double top = 0; ///< Of all its lanes, from its axis.
+    double bottom = 0;
     double y = 0;
     std::vector<Box> boxes{}; ///< Its envelope, from left to right, without gaps.
 
@@ -128,7 +127,8 @@ struct Mark {
     double dx = 0;       ///< From the middle of its column.
     double dy = 0;       ///< From its tube's axis.
     double entryDy = 0;  ///< Of a root that comes from a fork, before the lanes close up.
-    std::string label{}; ///< A gene's name, or a support.
+    std::string label{}; ///< A gene's name, or a support, and any note.
+    bool isNoted = false;
 
     int lastLane() const { return firstLane + laneCount - 1; }
 };
@@ -142,10 +142,12 @@ struct Link {
     bool isBand = false;
     bool on = true;
     SpeciesId hybrid = noSpecies; ///< On the band that carries its name and handle.
-    int bentFrom = -1;            ///< The end that comes first, if it is bent. It then runs beside that tube's clade.
-    double runDy = 0;             ///< From that tube's axis to the level run.
+    int bentFrom = -1; ///< The end that comes first, if it is bent. A band then runs beside that tube's clade.
+    double runDy = 0;  ///< From that tube's axis to the level run.
 
     bool isBent() const { return bentFrom >= 0; }
+    /// Whether it has a level run. A bent arrow goes straight across instead.
+    bool hasRun() const { return isBand && isBent(); }
     static int opposite(int end) { return end == Donor ? Recipient : Donor; }
 };
 
@@ -157,6 +159,8 @@ struct Plan {
     const Sheet& sheet;
     const Progress& progress;
     bool dated;
+    Spacing spacing;
+    const std::map<int, std::string>& notes; ///< By history node.
 
     std::vector<Column> columns{};
     std::vector<Tube> tubes{};
@@ -185,12 +189,17 @@ struct Plan {
     }
     int addLink(int donor, int recipient, bool isBand);
     /// For supports, inner labels and the axis. They grow with the names, so that no text is left too small to print.
-    Font noteFont() const { return {0.95 * options.geneSize}; }
-    double pitch() const {
-        return std::max({13.0, 1.25 * options.geneSize, options.supports ? 1.2 * noteFont().size + 8 : 0});
-    }
-    /// A support is printed above its lane, and inside the tube.
-    double padAbove() const { return pad + (options.supports ? noteFont().size - 3 : 0); }
+    Font noteFont() const { return {std::max(0.95 * options.geneSize, std::min(options.geneSize, Room::leastText))}; }
+    /// What a label takes across the lanes. With the root at the top a support stays upright, and takes its width.
+    double labelHeight() const { return (options.rootAtTop && options.supports ? 1.8 : 1) * noteFont().size; }
+    /// The least between two lanes of a tube.
+    double labelPitch(const Tube& tube) const { return tube.hasLabels ? 1.2 * labelHeight() + 8 : 0; }
+    /// A label is printed above its lane, and inside the tube.
+    double padAbove(const Tube& tube) const { return tube.hasLabels ? labelHeight() + 5 : spacing.pad(); }
+    /// Handles are for the screen, and need no room on paper.
+    bool hasHandles() const { return !switching.empty() && (options.room.onScreen || !options.room.hasWidth()); }
+    /// A reticulation's name, with the share of its genes that the file gives its first band.
+    std::string reticulationLabel(SpeciesId hybrid) const;
     Point pointOf(const Mark& mark) const { return {columns[mark.column].x + mark.dx, tubes[mark.tube].y + mark.dy}; }
     bool isEntryLoss(const Mark& mark) const { return mark.column == tubes[mark.tube].entry; }
     /// The side on which a lineage turns at a fork, from one mark to the next.
@@ -199,6 +208,9 @@ struct Plan {
     }
     /// The height of a bent link's level run.
     double runY(const Link& link) const { return tubes[link.tubes[link.bentFrom]].y + link.runDy; }
+    /// By tube, where its genes end, from its axis.
+    std::vector<Box> tipHeights() const;
+
     /// A root and all that follows it in its tube, parents first.
     std::vector<int> marksFrom(int root) const;
     /// The side on which a link meets the tube at one of its ends.
@@ -211,8 +223,14 @@ void buildMarks(Plan& plan);
 void sweep(Plan& plan);
 void assignLanes(Plan& plan);
 void stackTubes(Plan& plan);
-void placeColumns(Plan& plan);
+/// The least x of the tips.
+double leastLength(Plan& plan);
+/// Puts the tips at `length`, if they can come that early. Without one, it picks a length that suits the height.
+void placeColumns(Plan& plan, std::optional<double> length);
 void shapeTubes(Plan& plan);
+
+/// How far a folded clade's wedge opens beyond its tube, on either side.
+double wedgeFlare(const Tube& tube);
 
 /// The room that a reticulation's handle takes beside its band.
 double handleWidth(const Sheet& sheet, const std::string& name, int parents);

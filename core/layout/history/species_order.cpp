@@ -50,6 +50,24 @@ std::vector<double> rowsOf(const Network& network, const std::set<std::string>& 
     return row;
 }
 
+std::optional<Species> hungFromOldestParents(const Species& species, const History& history) {
+    const Network& network = species.network;
+    if (network.isTree() || species.transferTags || std::ranges::any_of(history.nodes, &HistoryNode::transferred))
+        return {};
+    std::vector<SpeciesNode> nodes = network.nodes();
+    bool changed = false;
+    for (const SpeciesId hybrid : network.reticulations()) {
+        std::vector<Arc>& arcs = nodes[hybrid].arcs;
+        for (std::size_t i = 1; i < arcs.size(); ++i) {
+            if (!species.ancestry.holds(arcs[i].parent, arcs[0].parent)) continue;
+            std::swap(arcs[0], arcs[i]);
+            changed = true;
+        }
+    }
+    if (!changed) return {};
+    return Species(Network(std::move(nodes), network.root()));
+}
+
 std::set<std::string> shortestOrder(const Species& species, const History& history) {
     const Network& network = species.network;
     const Ancestry& ancestry = species.ancestry;

@@ -10,8 +10,6 @@
 namespace reticule::plan {
 namespace {
 
-constexpr double bandPad = pad - 1.5; // from a channel to its band's edge
-
 class Sweep {
 public:
     explicit Sweep(Plan& plan) : plan_(plan), after_(plan.columns.size()), waiting_(plan.columns.size()) {}
@@ -162,16 +160,17 @@ private:
         if (column.kind != Column::Station || index == plan_.tips) return;
         if (column.link >= 0 && !isDonorEnd(index)) return; // the donor's end sets both
         std::ranges::sort(column.marks, {}, [&](int mark) { return channelOrder(mark); });
+        const Spacing& spacing = plan_.spacing;
         const auto tubeOf = [&](int mark) { return plan_.marks[mark].tube; };
         for (auto first = column.marks.begin(); first != column.marks.end();) {
             const auto last = std::ranges::upper_bound(first, column.marks.end(), tubeOf(*first), {}, tubeOf);
-            const double spread = static_cast<double>(last - first - 1) * channel / 2;
+            const double spread = static_cast<double>(last - first - 1) * spacing.channel() / 2;
             for (int n = 0; first != last; ++first, ++n) {
                 Mark& mark = plan_.marks[*first];
-                mark.dx = n * channel - spread;
+                mark.dx = n * spacing.channel() - spread;
                 passChannelOn(mark, n);
             }
-            column.half = std::max(column.half, spread + (column.link < 0 ? pad : bandPad));
+            column.half = std::max(column.half, spread + (column.link < 0 ? spacing.forkPad() : spacing.bandPad()));
         }
         if (column.link >= 0) plan_.columns[otherEnd(index)].half = column.half;
     }

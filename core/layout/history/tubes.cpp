@@ -23,7 +23,7 @@ public:
     void build() {
         plan_.places.resize(network_.size());
         plan_.start = plan_.addColumn({Column::Station, 0});
-        plan_.tips = plan_.addColumn({Column::Station, 0, pad});
+        plan_.tips = plan_.addColumn({Column::Station, 0, plan_.spacing.forkPad()});
         if (plan_.dated) addDates();
         addTubes();
         attachBands();
@@ -76,7 +76,7 @@ private:
 
     void addDates() {
         for (int slice = 0; slice < plan_.species.slices->count(); ++slice) {
-            const int column = slice == 0 ? plan_.tips : plan_.addColumn({Column::Station, thin});
+            const int column = slice == 0 ? plan_.tips : plan_.addColumn({Column::Station, plan_.spacing.upright()});
             plan_.columns[column].date = slice;
             if (slice > 0) plan_.columns[plan_.dates.back()].before.push_back(column);
             plan_.dates.push_back(column);
@@ -144,10 +144,9 @@ private:
             on = on || link.on;
             if (i > 1) continue;
             link.hybrid = x;
-            const std::string name = plan_.options.shownName(network_[x].name, true);
+            const std::string name = plan_.reticulationLabel(x);
             const double forName = plan_.sheet.widthOf(name, plan_.noteFont());
-            const double forHandle =
-                plan_.switching.empty() ? 0 : handleWidth(plan_.sheet, name, sizeOf(network_[x].arcs));
+            const double forHandle = plan_.hasHandles() ? handleWidth(plan_.sheet, name, sizeOf(network_[x].arcs)) : 0;
             plan_.columns[link.ends[Link::Recipient]].roomLeft = 4 + std::max(forName, forHandle);
         }
         return on;
@@ -185,6 +184,7 @@ private:
         } else if (plan_.options.folded.contains(network_[x].name) && isClosed(x)) {
             tube.end = Tube::Folded;
             tube.label = foldedLabel(x);
+            tube.foldedSpecies = below_[x].species;
             fold(x);
         } else {
             return false;
@@ -197,8 +197,8 @@ private:
         Tube& tube = plan_.tubes.back();
         tube.end = Tube::Fork;
         if (plan_.options.innerLabels) tube.label = plan_.options.shownName(network_[x].name, true);
-        const int column =
-            plan_.dated ? plan_.dates[plan_.species.slices->lowest[x]] : plan_.addColumn({Column::Station, thin});
+        const int column = plan_.dated ? plan_.dates[plan_.species.slices->lowest[x]]
+                                       : plan_.addColumn({Column::Station, plan_.spacing.upright()});
         addStation(column, on);
     }
 
@@ -207,6 +207,8 @@ private:
         const int index = sizeOf(plan_.tubes);
         const int start = parent < 0 ? plan_.start : plan_.tubes[parent].stations.back().column;
         Tube& tube = plan_.tubes.emplace_back(Tube{.parent = parent, .stations = {{start, true}}});
+        tube.top = -plan_.spacing.thin();
+        tube.bottom = plan_.spacing.thin();
         if (parent >= 0) plan_.tubes[parent].kids.push_back(index);
         for (;;) {
             tube.last = x;
@@ -258,11 +260,20 @@ private:
 
 int Plan::addLink(int donor, int recipient, bool isBand) {
     const int index = sizeOf(links);
-    const Column end{.kind = isBand ? Column::Station : Column::Event, .half = isBand ? thin : 4, .link = index};
+    const Column end{
+        .kind = isBand ? Column::Station : Column::Event, .half = isBand ? spacing.upright() : 4, .link = index};
     const int donorColumn = addColumn(end);
     const int recipientColumn = addColumn(end);
     links.push_back({.tubes = {donor, recipient}, .ends = {donorColumn, recipientColumn}, .isBand = isBand});
     return index;
+}
+
+std::string Plan::reticulationLabel(SpeciesId hybrid) const {
+    const SpeciesNode& node = species.network[hybrid];
+    std::optional<double> gamma = node.arcs[1].gamma;
+    if (!gamma && node.arcs.size() == 2 && node.arcs[0].gamma) gamma = 1 - node.arcs[0].gamma.value_or(0);
+    const std::string name = options.shownName(node.name, true);
+    return gamma ? concat(name, " γ ", decimal(*gamma, 2)) : name;
 }
 
 int Plan::sideAt(const Link& link, int end) const {

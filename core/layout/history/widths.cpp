@@ -10,13 +10,10 @@
 namespace reticule::plan {
 namespace {
 
-constexpr double clearance = 5;
-constexpr double stationClearance = 6; // more, between two stations
 constexpr double leastWidth = 560;
 constexpr double wantedAspect = 0.75; // width to height
 constexpr double mostStretch = 2;     // to reach that aspect
 constexpr double markRadius = 4;
-constexpr double labelRise = 13; // from a mark to the top of its support
 
 struct Span {
     double top;
@@ -58,32 +55,38 @@ public:
         findNeeds();
     }
 
-    void place() {
+    double leastLength() const { return earliest(0)[plan_.columns[plan_.tips].step]; }
+
+    void place(std::optional<double> length) {
         const int tips = plan_.columns[plan_.tips].step;
         std::vector<double> early = earliest(0);
-        // Height that only larger text needs does not widen it, or the text would print no larger.
-        const double height = plan_.height * std::min(1.0, FigureOptions().geneSize / plan_.options.geneSize);
-        const double wanted = std::max(leastWidth, std::min(wantedAspect * height, mostStretch * early[tips]));
-        double stretch = std::max(1.0, wanted / early[tips]);
-        if (plan_.dates.size() > 1) {
-            early = onTimeAxis(std::max(wanted, early[tips]));
-            stretch = 1;
-        }
+        const double wanted = std::max(early[tips], length.value_or(suitingLength(early[tips])));
+        if (plan_.dates.size() > 1) early = length ? onTimeAxisOf(wanted) : onTimeAxis(wanted);
+        const double stretch = plan_.dates.size() > 1 ? 1 : wanted / early[tips];
         const std::vector<double> late = latest(early);
         std::vector<double> x(early.size());
         for (int s = 0; s < sizeOf(x); ++s) {
             for (const auto& [e, distance] : needs_[s]) x[s] = std::max(x[s], x[e] + distance);
             if (kindOf(s) != Column::Stub) x[s] = std::max(x[s], (early[s] + late[s]) / 2 * stretch);
-            for (const int column : plan_.steps[s]) plan_.columns[column].x = x[s];
         }
+        if (plan_.options.linearTime && !plan_.exactDates) straightenTime(x);
+        for (int s = 0; s < sizeOf(x); ++s)
+            for (const int column : plan_.steps[s]) plan_.columns[column].x = x[s];
     }
 
 private:
     Column::Kind kindOf(int step) const { return plan_.columns[plan_.steps[step].front()].kind; }
+
     int dateOf(int step) const { return plan_.columns[plan_.steps[step].front()].date; }
 
     const Link* bentLinkOf(const Column& column) const {
         return column.link >= 0 && plan_.links[column.link].isBent() ? &plan_.links[column.link] : nullptr;
+    }
+
+    double suitingLength(double least) const {
+        // Height that only larger text needs does not widen it, or the text would print no larger.
+        const double height = plan_.height * std::min(1.0, FigureOptions().geneSize / plan_.options.geneSize);
+        return std::max(leastWidth, std::min(wantedAspect * height, mostStretch * least));
     }
 
     void makeRoomForForkNames() {
@@ -104,7 +107,8 @@ private:
             for (const int e : earlier) {
                 INVARIANT(0 <= e && e < s);
                 const bool areStations = kindOf(e) == Column::Station && kindOf(s) == Column::Station;
-                const double distance = right_[e] + clearance + left_[s] + (areStations ? stationClearance : 0);
+                const double distance = right_[e] + plan_.spacing.clearance() + left_[s] +
+                                        (areStations ? plan_.spacing.stationClearance() : 0);
                 needs_[s].push_back({e, distance});
             }
         }
@@ -113,7 +117,7 @@ private:
     void measure(int step) {
         for (const int index : plan_.steps[step]) {
             const Column& column = plan_.columns[index];
-            const double margin = column.link >= 0 && plan_.links[column.link].isBand ? mouth : 0;
+            const double margin = column.link >= 0 && plan_.links[column.link].isBand ? plan_.spacing.mouth() : 0;
             left_[step] = std::max(left_[step], column.half + std::max(margin, column.roomLeft));
             right_[step] = std::max(right_[step], column.half + margin + column.roomRight);
         }
@@ -156,7 +160,7 @@ private:
             const Mark& mark = plan_.marks[index];
             if (plan_.isEntryLoss(mark)) spans.push_back(spanOf(plan_.tubes[mark.tube]));
             const double y = plan_.pointOf(mark).y;
-            const double rise = mark.label.empty() ? markRadius : labelRise;
+            const double rise = mark.label.empty() ? markRadius : plan_.labelHeight() + 3;
             hull.include(Box{0, y - rise, 0, y + markRadius});
             for (const int child : mark.lane)
                 hull.include(Box::around(plan_.pointOf(plan_.marks[child]), 0, 2 * markRadius));
@@ -171,7 +175,7 @@ private:
             const Column& column = plan_.columns[index];
             if (column.tubes.empty()) addMarkSpans(column, spans, hull);
             else addTubeSpans(column, spans);
-            if (const Link* link = bentLinkOf(column))
+            if (const Link* link = bentLinkOf(column); link != nullptr && link->hasRun())
                 hull.include(Box::around({0, plan_.runY(*link)}, 0, 2 * column.half));
         }
         if (plan_.columns[step.front()].link >= 0) { // a link also covers all that lies between its ends
@@ -222,6 +226,41 @@ private:
         return earliest(0.85 * width / age);
     }
 
+    /// The longest unit of time that keeps the tips within a length.
+    std::vector<double> onTimeAxisOf(double length) {
+        constexpr int halvings = 12;
+        const double age = ageOf(sizeOf(plan_.dates) - 1);
+        const int present = plan_.columns[plan_.tips].step;
+        const int oldest = plan_.columns[plan_.dates.back()].step;
+        double fitting = 0;
+        double tooLong = length / age;
+        for (int i = 0; i < halvings; ++i) {
+            const double scale = (fitting + tooLong) / 2;
+            (earliest(scale)[present] <= length ? fitting : tooLong) = scale;
+        }
+        std::vector<double> early = earliest(fitting);
+        plan_.exactDates = early[present] - early[oldest] < fitting * age + 0.5;
+        return early;
+    }
+
+    /// Gives each slice its true share of the axis, however that crowds what lies in it.
+    void straightenTime(std::vector<double>& x) {
+        std::vector<double> dates; // their x, oldest first
+        for (auto column = plan_.dates.rbegin(); column != plan_.dates.rend(); ++column)
+            dates.push_back(x[plan_.columns[*column].step]);
+        const int last = sizeOf(dates) - 1;
+        const auto trueX = [&](int date) {
+            return std::lerp(dates.back(), dates.front(), ageOf(last - date) / ageOf(last));
+        };
+        for (double& each : x) {
+            if (each <= dates.front() || each >= dates.back()) continue;
+            const int next = static_cast<int>(std::ranges::lower_bound(dates, each) - dates.begin());
+            const double share = (each - dates[next - 1]) / (dates[next] - dates[next - 1]);
+            each = std::lerp(trueX(next - 1), trueX(next), share);
+        }
+        plan_.exactDates = true;
+    }
+
     Plan& plan_;
     std::vector<std::vector<Need>> needs_; ///< By step.
     std::vector<double> left_;             ///< By step, the room that it takes on that side of its x.
@@ -230,6 +269,8 @@ private:
 
 } // namespace
 
-void placeColumns(Plan& plan) { Widths(plan).place(); }
+double leastLength(Plan& plan) { return Widths(plan).leastLength(); }
+
+void placeColumns(Plan& plan, std::optional<double> length) { Widths(plan).place(length); }
 
 } // namespace reticule::plan

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/layout/history/lineage_layout.h"
+
+#include <optional>
+
+namespace reticule {
+
+/// Lays lineages out for the options' room. The spacing gives way first, then on paper the scale, and last the names
+/// of genes. If all that is not enough, there is no figure.
+std::optional<HistoryFigure> fitLineages(const Lineages& lineages, const FigureOptions& options,
+                                         const MeasureText& measure, const Progress& progress);
+
+/// For lineages that must be drawn although they do not fit: as tight as can be, and larger than the room.
+HistoryFigure overflowLineages(const Lineages& lineages, const FigureOptions& options, const MeasureText& measure,
+                               const Progress& progress);
+
+} // namespace reticule
