@@ -200,7 +200,7 @@ private slots:
             if (user.study().isBehind() || (user.scene().answer && user.scene().answer->isUnfinished()))
                 user.study().resume();
             user.settle();
-            const Scene fresh = buildScene(user.study().state(), {}, {});
+            const Scene fresh = buildScene(user.study().state(), {}, {}, {}, user.scene().room);
             const auto* canvas = user.tryFind<Canvas>("History");
             QCOMPARE(fresh.figure != nullptr, user.scene().figure != nullptr);
             if (!fresh.figure || canvas == nullptr) continue;

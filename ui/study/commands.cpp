@@ -291,4 +291,27 @@ void editInputs(Study& study, const QString& title, const std::function<void(Inp
     study.changeInputs(title, [inputs] { return inputs; });
 }
 
+namespace {
+
+void showPart(Study& study, const QString& title, int subfamily, Signature genes) {
+    study.change(title, [&](StudyState& state) {
+        FamilyFigure& own = state.familyFigures[state.family];
+        own.subfamily = subfamily;
+        own.part = genes;
+        if (own == FamilyFigure()) state.familyFigures.erase(state.family);
+    });
+}
+
+} // namespace
+
+void showSubfamily(Study& study, int subfamily) { showPart(study, "Showing one subfamily", subfamily, 0); }
+
+void showLineage(Study& study, int node) {
+    // A lost lineage has no genes to be known by.
+    const Signature genes = study.scene()->history()->signatures()[node];
+    if (genes != 0) showPart(study, "Showing one lineage", 0, genes);
+}
+
+void showWholeFamily(Study& study) { showPart(study, "Showing the whole family", 0, 0); }
+
 } // namespace reticule::commands

@@ -52,4 +52,9 @@ void toggleFold(Study& study, SpeciesId x);
 /// Edits how the files are read, starting from inputs that were just refused if there are any.
 void editInputs(Study& study, const QString& title, const std::function<void(Inputs&)>& edit);
 
+/// Draws only one subfamily, counted from 1, or only what descends from a node of the history.
+void showSubfamily(Study& study, int subfamily);
+void showLineage(Study& study, int node);
+void showWholeFamily(Study& study);
+
 } // namespace reticule::commands

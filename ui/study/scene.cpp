@@ -62,17 +62,9 @@ void chooseAndDraw(Scene& scene, const Scene& previous, const Progress& progress
     scene.keys = keysOf(scene.chosen->history);
 
     progress.report(-1, "Drawing");
-    const bool sameFigure = sameHistory && state.figure == previous.state.figure;
-    scene.figure =
-        sameFigure
-            ? previous.figure
-            : shared(historyFigureOf(*scene.answer, *scene.chosen, state.figure, progress, familyNamesOf(scene)));
-}
-
-void drawSpeciesAlone(Scene& scene, const Progress& progress) {
-    const FigureOptions& options = scene.state.figure;
-    scene.figure =
-        shared(drawHistory({*scene.data->species, {}, {}}, options, measureIn(options.fontFamily), progress));
+    const bool sameFigure =
+        sameHistory && figureOptionsOf(state, scene.room) == figureOptionsOf(previous.state, previous.room);
+    scene.figure = sameFigure ? previous.figure : shared(figureFor(scene, scene.room, progress));
 }
 
 /// All of another program's families, as one.
@@ -123,9 +115,15 @@ const FamilyEntry* Scene::entry() const {
     return family >= 0 && family < sizeOf(data->families) ? &data->families[family] : nullptr;
 }
 
+HistoryFigure figureFor(const Scene& scene, const Room& room, const Progress& progress) {
+    const FigureOptions options = figureOptionsOf(scene.state, room);
+    if (scene.answer) return historyFigureOf(*scene.answer, *scene.chosen, options, progress, familyNamesOf(scene));
+    return drawHistory({*scene.data->species, {}, {}}, options, measureIn(options.fontFamily), progress);
+}
+
 Scene buildScene(const StudyState& state, const Scene& previous, const Progress& progress,
-                 const std::function<void(Scene)>& interim) {
-    Scene scene{.state = state};
+                 const std::function<void(Scene)>& interim, const Room& room) {
+    Scene scene{.state = state, .room = room};
     if (!state.inputs.species && !state.inputs.reconciliations) return scene;
     scene.data = previous.data && previous.state.inputs == state.inputs ? previous.data
                                                                         : shared(loadDataset(state.inputs, progress));
@@ -135,9 +133,9 @@ Scene buildScene(const StudyState& state, const Scene& previous, const Progress&
     try {
         if (families > 0) reconcileFamily(scene, previous, progress, interim);
     } catch (const Refusal& refusal) {
-        scene = {.state = scene.state, .data = scene.data, .problem = refusal};
+        scene = {.state = scene.state, .data = scene.data, .room = room, .problem = refusal};
     }
-    if (!scene.figure) drawSpeciesAlone(scene, progress);
+    if (!scene.figure) scene.figure = shared(figureFor(scene, room, progress));
     return scene;
 }
 

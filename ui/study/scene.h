@@ -21,6 +21,7 @@ struct Scene {
     std::vector<EventKey> keys;                  ///< By history node.
     std::shared_ptr<const HistoryFigure> figure; ///< Without a history, of the species alone.
 
+    Room room{};                    ///< Of that figure.
     std::optional<Refusal> problem; ///< Why there is no history.
     bool conditionsUnmet = false;   ///< No optimal history agrees with them, so they are ignored.
     bool interim = false;           ///< A search is still going on.
@@ -38,6 +39,8 @@ using ScenePtr = std::shared_ptr<const Scene>;
 
 /// Takes from `previous` all that still holds. `interim` hears of the best switching so far.
 Scene buildScene(const StudyState& state, const Scene& previous, const Progress& progress,
-                 const std::function<void(Scene)>& interim = {});
+                 const std::function<void(Scene)>& interim = {}, const Room& room = {});
+/// Its figure anew, for another room.
+HistoryFigure figureFor(const Scene& scene, const Room& room, const Progress& progress);
 
 } // namespace reticule

@@ -31,6 +31,14 @@ Request requestOf(const StudyState& state, const Dataset& data, int family) {
     return request;
 }
 
+FigureOptions figureOptionsOf(const StudyState& state, const Room& room) {
+    FigureOptions options = state.figure;
+    if (const auto own = state.familyFigures.find(state.family); own != state.familyFigures.end())
+        options.family = own->second;
+    options.room = room;
+    return options;
+}
+
 Batch batchOf(const StudyState& state, const Dataset& data) {
     Batch batch{data.species, {}, settingsOf(state, *data.species)};
     for (int family = 0; family < sizeOf(data.families); ++family)
@@ -53,17 +61,25 @@ StudyState withInputs(StudyState state, const Inputs& inputs, const Dataset* dat
         state.views.highwaySteps = 0;
         state.figure.rotated.reset();
         state.figure.folded.clear();
+        state.figure.branchColours.clear();
+        state.figure.cladeColours.clear();
     }
     if (namesOfFiles(before) != namesOfFiles(inputs) || before.species.name != inputs.species.name) {
         // More families than there are colours cannot be told apart in one figure.
         state.family = inputs.reconciliations && data != nullptr && sizeOf(data->families) <= familyInks ? -1 : 0;
-        state.name = state.notes = state.figure.title = "";
+        state.name.clear();
+        state.notes.clear();
+        state.figure.title.clear();
+        state.figure.caption.reset();
+        state.figure.form = Form::Automatic;
     }
     state.resetChoices();
     state.conditions.clear();
     if (before.genes != inputs.genes || before.matching != inputs.matching || before.map != inputs.map ||
-        before.species != inputs.species)
+        before.species != inputs.species) {
         state.roots.clear();
+        state.familyFigures.clear();
+    }
     if (data == nullptr) return state;
 
     const Network& network = data->species->network;

@@ -34,6 +34,7 @@ struct StudyState {
     HistoryChoice history{};
     std::vector<Condition> conditions{};
     FigureOptions figure{};
+    std::map<int, FamilyFigure> familyFigures{};
     ViewChoices views{};
     std::vector<std::pair<std::string, std::string>> candidates{}; ///< Highways, by their branches.
     std::string name{};                                            ///< Of an example.
@@ -51,6 +52,8 @@ struct StudyState {
 
 /// The settings as they apply: with a model, and with the costs that it ties equal.
 Settings settingsOf(const StudyState& state, const Species& species);
+/// With the shown family's own, and a room.
+FigureOptions figureOptionsOf(const StudyState& state, const Room& room);
 Request requestOf(const StudyState& state, const Dataset& data, int family);
 Batch batchOf(const StudyState& state, const Dataset& data);
 

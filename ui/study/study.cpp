@@ -147,13 +147,14 @@ void Study::resume() {
 
 void Study::update() {
     behind_ = true;
+    fitting_.cancel();
     const Species* species = reusable_->data ? reusable_->data->species.get() : nullptr;
     reconciling_.setSettles(species != nullptr && state_.settings.method == Method::Parsimony &&
                             settingsOf(state_, *species).model->switching);
     reconciling_.startWithPost(
-        [this, state = state_, previous = reusable_](const Progress& progress, const Job::Post& post) {
-            return buildScene(state, *previous, progress,
-                              [&](const Scene& early) { post([this, early] { show(early); }); });
+        [this, state = state_, previous = reusable_, room = room_](const Progress& progress, const Job::Post& post) {
+            return buildScene(
+                state, *previous, progress, [&](const Scene& early) { post([this, early] { show(early); }); }, room);
         },
         [this](Scene scene) { show(std::move(scene)); });
 }
@@ -188,11 +189,34 @@ void Study::show(Scene scene) {
     }
     emit sceneChanged();
     emit selectionChanged();
+    refit();
+}
+
+void Study::setRoom(const Room& room) {
+    room_ = room;
+    // A layout on its way is left to finish, so that a long drag keeps getting fresh ones.
+    if (!fitting_.isRunning()) refit();
+}
+
+void Study::refit() {
+    if (behind_ || !scene_->figure || scene_->interim || scene_->room == room_) return;
+    fitting_.start(
+        [scene = scene_, room = room_](const Progress& progress) { return figureFor(*scene, room, progress); },
+        [this, room = room_](HistoryFigure figure) {
+            Scene fitted = *scene_;
+            fitted.room = room;
+            fitted.figure = std::make_shared<const HistoryFigure>(std::move(figure));
+            const bool isReused = reusable_ == scene_;
+            scene_ = std::make_shared<const Scene>(std::move(fitted));
+            if (isReused) reusable_ = scene_;
+            emit sceneChanged();
+            refit();
+        });
 }
 
 Focus Study::focusOn(const Item& item) const {
     if (item.kind == Item::Species || item.kind == Item::Handle) return {.species = SpeciesId{item.index}};
-    if (!item || item.index >= sizeOf(scene_->keys)) return {};
+    if (!item || item.kind == Item::Cell || item.index >= sizeOf(scene_->keys)) return {};
     return {scene_->keys[item.index], item.index};
 }
 

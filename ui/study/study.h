@@ -54,6 +54,8 @@ public:
     void save(const QString& path);
     const QString& path() const { return path_; }
     bool isModified() const;
+    /// The pane that the history is laid out for. It is no part of the state.
+    void setRoom(const Room& room);
     /// Works the scene out anew, after it was stopped.
     void resume();
 
@@ -82,6 +84,7 @@ private:
     void setTried(std::optional<Inputs> inputs);
     void update();
     void show(Scene scene);
+    void refit();
 
     Activity activity_;
     StudyState state_;
@@ -90,6 +93,7 @@ private:
     std::optional<Inputs> tried_;
     ScenePtr scene_ = std::make_shared<const Scene>();
     ScenePtr reusable_ = scene_; ///< The scene, or a newer one of which only the files are read.
+    Room room_;
     bool behind_ = false;
     bool typing_ = false;
     std::vector<ParentStanding> prices_;
@@ -98,6 +102,7 @@ private:
     QUndoStack undo_;
     Job reading_{activity_, "Reading"};
     Job reconciling_{activity_, "Reconciling"};
+    Job fitting_{activity_, {}};
     Job pricing_{activity_, "Pricing the toggles"};
     Job saving_{activity_, {}};
 };

@@ -17,10 +17,16 @@ namespace {
 
 constexpr std::size_t instantShapes = 2500; // more than this are painted off the GUI thread
 constexpr double mostZoom = 12;
+constexpr int scrollBarWidth = 12;
 
 } // namespace
 
-Canvas::Canvas(Activity& activity, const QString& accessibleName) : rendering_(activity, {}) {
+Canvas::Canvas(Activity& activity, const QString& accessibleName)
+    : scrollBar_(new QScrollBar(Qt::Vertical, this)), rendering_(activity, {}) {
+    scrollBar_->hide();
+    scrollBar_->setCursor(Qt::ArrowCursor);
+    connect(scrollBar_, &QScrollBar::valueChanged, this,
+            [this](int value) { scrollTo(drawing_->page.top + value / view_.zoom); });
     setAccessibleName(accessibleName);
     setObjectName(accessibleName);
     setMouseTracking(true);
@@ -40,6 +46,7 @@ void Canvas::setDrawing(DrawingPtr drawing) {
     hovered_ = {};
     setDimmed(false);
     if (following_ || (drawing_ && !drawing_->page.meets(visibleBox()))) fit();
+    showScrollBar();
     update();
 }
 
@@ -71,14 +78,57 @@ void Canvas::setFitRange(double least, double most) {
     fit();
 }
 
+Room Canvas::room() const {
+    return {static_cast<double>(std::max(width() - scrollBarWidth, 200)), static_cast<double>(height()), true};
+}
+
+int Canvas::keysHeight() const {
+    if (!scrolls() || !following_ || drawing_->keys.empty() || drawing_->page.height() * view_.zoom <= height())
+        return 0;
+    const int needed = static_cast<int>(drawing_->keys.height() * view_.zoom) + 8;
+    return needed < height() / 4 ? needed : 0;
+}
+
+void Canvas::scrollTo(double top) {
+    const Box& page = drawing_->page;
+    const double spare = page.height() - height() / view_.zoom;
+    view_.origin.y = spare < 0 ? page.top + spare / 2 : std::clamp(top, page.top, page.top + spare);
+    showScrollBar();
+    update();
+}
+
+void Canvas::showScrollBar() {
+    const int spare = scrolls() ? static_cast<int>(drawing_->page.height() * view_.zoom) - height() : 0;
+    scrollBar_->setVisible(spare > 0);
+    if (spare <= 0) return;
+    const QSignalBlocker blocker(scrollBar_);
+    scrollBar_->setGeometry(width() - scrollBarWidth, 0, scrollBarWidth, height());
+    scrollBar_->setRange(0, spare);
+    scrollBar_->setPageStep(height());
+    scrollBar_->setSingleStep(20);
+    scrollBar_->setValue(static_cast<int>((view_.origin.y - drawing_->page.top) * view_.zoom));
+}
+
+void Canvas::rewind() {
+    view_.origin.y = std::numeric_limits<double>::lowest();
+    fit();
+}
+
 void Canvas::fit() {
     following_ = true;
     if (!drawing_) return;
+    if (scrolls()) {
+        // A page that was laid out narrower than its room is meant to be enlarged.
+        const Box& page = drawing_->page;
+        view_.zoom = std::max(1.0, std::min(room().width, drawing_->room.width * drawing_->zoom) /
+                                       std::max(page.width(), drawing_->room.width));
+        view_.origin.x = page.left - std::max(0.0, (room().width / view_.zoom - page.width()) / 2);
+        return scrollTo(view_.origin.y);
+    }
     const auto zoomFor = [this](const Box& box) {
         return std::clamp(std::min(width() / box.width(), height() / box.height()), leastFit_, mostFit_);
     };
-    Box page = drawing_->page;
-    for (int round = 0; round < 4; ++round) page = pageAt(zoomFor(page)); // each depends on the other
+    const Box& page = drawing_->page;
     const double zoom = zoomFor(page);
     const Point half = Point{static_cast<double>(width()), static_cast<double>(height())} * (0.5 / zoom);
     const Point wanted = home_.empty() ? Point{page.left, page.top} : home_.centre();
@@ -93,6 +143,7 @@ void Canvas::fit() {
 }
 
 void Canvas::fitWhole() {
+    if (scrolls()) return fit();
     const double least = std::exchange(leastFit_, 0);
     fit();
     leastFit_ = least;
@@ -108,6 +159,7 @@ void Canvas::moveView(View view) {
                    std::clamp(view.origin.y, page.top - height() / view.zoom, page.bottom)};
     view_ = view;
     following_ = false;
+    showScrollBar();
     update();
 }
 
@@ -124,6 +176,12 @@ void Canvas::anchor(Point point, QPointF at) {
 }
 
 void Canvas::reveal(const Box& box) {
+    if (scrolls() && following_ && !box.empty() && box.left >= visibleBox().left && box.right <= visibleBox().right) {
+        const bool isSeen =
+            box.top >= visibleBox().top && box.bottom <= visibleBox().bottom - keysHeight() / view_.zoom;
+        if (!isSeen) scrollTo(box.centre().y - (height() - keysHeight()) / view_.zoom / 2);
+        return;
+    }
     constexpr double readable = 0.6;
     if (box.empty() || (view_.zoom >= readable && visibleBox().contains({box.left, box.top}) &&
                         visibleBox().contains({box.right, box.bottom})))
@@ -200,6 +258,20 @@ void Canvas::paintHighlights(QPainter& painter, const Drawing& drawing) const {
     painter.setCompositionMode(QPainter::CompositionMode_SourceOver);
 }
 
+void Canvas::paintKeys(QPainter& painter) {
+    const int strip = keysHeight();
+    const Box& keys = drawing_->keys;
+    if (strip == 0 || toWidget({0, keys.top}).y() <= height() - strip + 4) return;
+    const QRect under(0, height() - strip, width(), strip);
+    painter.fillRect(under, colourOf(Ink::Paper, {isDark(), drawing_->grey}));
+    painter.fillRect(under.adjusted(0, 0, 0, 1 - strip), colourOf(Ink::Rule, {isDark()}));
+    painter.setTransform(View{{view_.origin.x, keys.top - (under.top() + 4) / view_.zoom}, view_.zoom}.transform());
+    paintDrawing(painter, *drawing_, {isDark(), keys, [&](std::size_t shape) {
+                                          return keys.contains(drawing_->shapes[shape].bounds.centre());
+                                      }});
+    painter.resetTransform();
+}
+
 void Canvas::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     QColor paper = colourOf(Ink::Paper, {isDark(), drawing_ && drawing_->grey});
@@ -211,6 +283,7 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
         paintHighlights(painter, *drawing_);
         paintOver(painter);
         painter.resetTransform();
+        paintKeys(painter);
     } else {
         painter.setPen(colourOf(Ink::Muted, {isDark()}));
         painter.drawText(rect().adjusted(24, 8, -24, -8), Qt::AlignCenter | Qt::TextWordWrap, message_);
@@ -233,6 +306,8 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
 
 void Canvas::resizeEvent(QResizeEvent* /*event*/) {
     if (following_) fit();
+    showScrollBar();
+    emit roomChanged();
 }
 
 } // namespace reticule

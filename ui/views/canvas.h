@@ -12,6 +12,7 @@
 #include <QPainter>
 #include <QPoint>
 #include <QResizeEvent>
+#include <QScrollBar>
 #include <QSize>
 #include <QTimer>
 #include <QTransform>
@@ -26,7 +27,8 @@ namespace reticule {
 
 using DrawingPtr = std::shared_ptr<const Drawing>;
 
-/// Shows a drawing, with zoom and pan. It fits the page until the user moves it.
+/// Shows a drawing, with zoom and pan. Until the user zooms, one that was laid out for a screen fills the width and
+/// scrolls down, with the keys of its legend in view. Any other is fitted whole.
 class Canvas : public QWidget {
     Q_OBJECT
 public:
@@ -49,9 +51,13 @@ public:
     /// Marks the shapes of the selected and the hovered items.
     void setHighlights(std::function<bool(const Item&)> selected, std::function<bool(const Item&)> hovered);
 
+    /// What to lay its drawing out for.
+    Room room() const;
     void fit();
     /// Shows the whole page, however small that makes it.
     void fitWhole();
+    /// For another subject, which is read from its top.
+    void rewind();
     /// Fitting keeps within these. If the page is then too large, `home` is what it shows.
     void setFitRange(double least, double most);
     void setHome(const Box& home) { home_ = home; }
@@ -68,6 +74,8 @@ public:
 
 signals:
     void clicked(reticule::Item item, Qt::KeyboardModifiers modifiers);
+    void doubleClicked(reticule::Item item);
+    void roomChanged();
     void hovered(reticule::Item item);
     void menuRequested(reticule::Item item, QPoint globalPosition);
 
@@ -83,8 +91,6 @@ protected:
     bool isDark() const;
     Box visibleBox() const;
 
-    /// What fitting makes room for.
-    virtual Box pageAt(double /*zoom*/) const { return drawing_->page; }
     /// The painter is in the widget's coordinates.
     virtual void paintScene(QPainter& painter);
     /// The painter is in the drawing's coordinates.
@@ -99,6 +105,7 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
@@ -116,6 +123,12 @@ private:
         bool operator==(const Frame&) const = default;
         QImage render(const Progress& progress) const;
     };
+    bool scrolls() const { return drawing_ && drawing_->room.onScreen; }
+    /// The part of the widget that pinned keys cover.
+    int keysHeight() const;
+    void scrollTo(double top);
+    void showScrollBar();
+    void paintKeys(QPainter& painter);
     void moveView(View view);
     void setHovered(const Item& item);
 
@@ -137,6 +150,7 @@ private:
     QPointF pressed_;
     bool alwaysLight_ = false;
     bool dimmed_ = false;
+    QScrollBar* scrollBar_;
     QTimer dimTimer_;
     Job rendering_;
 };

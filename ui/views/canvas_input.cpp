@@ -28,7 +28,18 @@ bool Canvas::event(QEvent* event) {
 }
 
 void Canvas::wheelEvent(QWheelEvent* event) {
-    zoomBy(std::pow(1.2, event->angleDelta().y() / 120.0), event->position());
+    const double notches = event->angleDelta().y() / 120.0;
+    if (!scrolls() || event->modifiers().testFlag(Qt::ControlModifier))
+        return zoomBy(std::pow(1.2, notches), event->position());
+    if (const int across = event->angleDelta().x(); across != 0 && drawing_->page.width() * view_.zoom > width())
+        anchor(toDrawing({}), {across / 2.0, 0});
+    scrollTo(view_.origin.y - 60 * notches / view_.zoom);
+}
+
+void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
+    const Item item = itemAt(event->position());
+    if (event->button() == Qt::LeftButton && item.kind == Item::Lineage) emit doubleClicked(item);
+    else mousePressEvent(event);
 }
 
 void Canvas::mousePressEvent(QMouseEvent* event) {
@@ -61,7 +72,10 @@ void Canvas::contextMenuEvent(QContextMenuEvent* event) {
 
 void Canvas::keyPressEvent(QKeyEvent* event) {
     constexpr double step = 60;
-    const auto pan = [this](double x, double y) { anchor(toDrawing({x, y}), {}); };
+    const auto pan = [this](double x, double y) {
+        if (scrolls() && x == 0) scrollTo(toDrawing({x, y}).y);
+        else anchor(toDrawing({x, y}), {});
+    };
     switch (event->key()) {
     case Qt::Key_Plus:
     case Qt::Key_Equal: return zoomBy(1.25);
@@ -71,6 +85,8 @@ void Canvas::keyPressEvent(QKeyEvent* event) {
     case Qt::Key_Right: return pan(step, 0);
     case Qt::Key_Up: return pan(0, -step);
     case Qt::Key_Down: return pan(0, step);
+    case Qt::Key_PageUp: return pan(0, step - height());
+    case Qt::Key_PageDown: return pan(0, height() - step);
     default: QWidget::keyPressEvent(event);
     }
 }

@@ -1,6 +1,6 @@
 #include "ui/views/history_canvas.h"
 
-#include "core/layout/history/far_view.h"
+#include "core/layout/history/handles.h"
 #include "core/layout/history/morph.h"
 #include "ui/render/painter.h"
 #include "ui/render/qt_text.h"
@@ -48,12 +48,32 @@ HistoryCanvas::HistoryCanvas(Study& study, const QString& accessibleName)
     connect(&study, &Study::hoverChanged, this, &HistoryCanvas::refreshHighlights);
     connect(this, &Canvas::hovered, this, [this](const Item& item) { study_.setHover(study_.focusOn(item)); });
     connect(this, &Canvas::clicked, this, &HistoryCanvas::click);
+    connect(this, &Canvas::doubleClicked, this,
+            [this](const Item& item) { commands::showLineage(study_, item.index); });
+    connect(this, &Canvas::roomChanged, this, &HistoryCanvas::offerRoom);
+}
+
+void HistoryCanvas::offerRoom() {
+    // The player takes some of the room, and a new figure would stop it.
+    if (isVisible() && !time_) study_.setRoom(room());
+}
+
+void HistoryCanvas::showEvent(QShowEvent* /*event*/) { offerRoom(); }
+
+void HistoryCanvas::setPreview(const DrawingPtr& preview) {
+    if (!shown_ || !shown_->figure || time_ || (!preview && !isPreviewing_)) return;
+    isPreviewing_ = preview != nullptr;
+    slide_.stop();
+    before_.reset();
+    setDrawing(preview ? preview : DrawingPtr(shown_->figure, &shown_->figure->drawing));
+    refreshHighlights();
 }
 
 void HistoryCanvas::refresh() {
     const ScenePtr last = std::exchange(shown_, study_.scene());
     const bool sameFamily = last && last->data == shown_->data && last->state.family == shown_->state.family;
     const DrawingPtr next = shown_->figure ? DrawingPtr(shown_->figure, &shown_->figure->drawing) : nullptr;
+    isPreviewing_ = false;
     slide_.stop();
     before_.reset();
     if (sameFamily && drawing() && next && drawing()->shapes.size() + next->shapes.size() < 2 * mostAnimatedShapes &&
@@ -62,7 +82,12 @@ void HistoryCanvas::refresh() {
         slide_.start();
     }
     setDrawing(next);
-    if (!sameFamily || last->state.figure.rootAtTop != shown_->state.figure.rootAtTop) fit();
+    const auto formOf = [](const Scene& scene) {
+        const HistoryFigure* figure = scene.figure.get();
+        return figure == nullptr ? std::tuple(false, false, false)
+                                 : std::tuple(figure->turned, figure->isSummary, figure->isPart);
+    };
+    if (!sameFamily || formOf(*last) != formOf(*shown_)) rewind();
     setAccessibleDescription(next ? qt(next->title) : QString());
     refreshHandles();
     refreshHighlights();
@@ -80,6 +105,8 @@ void HistoryCanvas::refreshHandles() {
 
 void HistoryCanvas::refreshHighlights() {
     if (shown_ != study_.scene()) return;
+    // A preview numbers its nodes in its own way.
+    if (isPreviewing_) return setHighlights({}, {});
     const Focus& selection = study_.selection();
     const Focus& hover = study_.hover();
     const auto isOn = [](const Focus& focus, const Item& item) {
@@ -98,29 +125,19 @@ void HistoryCanvas::refreshHighlights() {
 
 void HistoryCanvas::setTime(std::optional<double> time) {
     time_ = time;
+    offerRoom();
     update();
 }
 
 Item HistoryCanvas::itemAt(QPointF position) const {
     if (shown_ != study_.scene()) return {};
-    if (!drawing()) return {};
-    for (const Drawing& over : {legibleHandles(handles_, zoom()), namesOf(*drawing(), zoom())})
-        if (const Item item = over.itemAt(toDrawing(position), 3 / zoom())) return item;
+    if (!drawing() || isPreviewing_) return {};
+    if (const Item handle = handles_.itemAt(toDrawing(position), 3 / zoom())) return handle;
     return Canvas::itemAt(position);
 }
 
-Drawing HistoryCanvas::namesOf(const Drawing& figure, double zoom) const {
-    return legibleNames(figure, zoom, 0.28 * (shown_->figure->turned ? height() : width()));
-}
-
-Box HistoryCanvas::pageAt(double zoom) const {
-    Box page = drawing()->page;
-    const Drawing names = namesOf(*drawing(), zoom);
-    for (const Shape& name : names.shapes) page.include(name.bounds.grown(3 / zoom));
-    return page;
-}
-
 void HistoryCanvas::click(const Item& item, Qt::KeyboardModifiers modifiers) {
+    if (item.kind == Item::Cell) return commands::showSubfamily(study_, item.index + 1);
     const Focus focus = study_.focusOn(item);
     study_.select(focus);
     const bool shift = modifiers.testFlag(Qt::ShiftModifier);
@@ -160,7 +177,6 @@ void HistoryCanvas::paintScene(QPainter& painter) {
     for (const auto& [target, figure] : {std::pair(&painter, &from), {&onLayer, &to}}) {
         target->setTransform(between.transform());
         paintDrawing(*target, *figure, {isDark(), figure->bounds()});
-        paintDrawing(*target, namesOf(*figure, between.zoom), {isDark()});
     }
     onLayer.end();
     painter.resetTransform();
@@ -170,10 +186,16 @@ void HistoryCanvas::paintScene(QPainter& painter) {
 }
 
 void HistoryCanvas::paintOver(QPainter& painter) {
-    const Drawing names = before_ ? Drawing() : namesOf(*drawing(), zoom());
-    paintDrawing(painter, names, {isDark(), visibleBox()});
-    paintHighlights(painter, names);
-    paintDrawing(painter, legibleHandles(handles_, zoom()), {isDark(), visibleBox()});
+    if (!isPreviewing_) return paintDrawing(painter, handles_, {isDark(), visibleBox()});
+    painter.resetTransform();
+    painter.setPen(QPen(colourOf(Ink::Accent, {isDark()}), 3));
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRect(rect().adjusted(1, 1, -1, -1));
+    const QString words = "Preview: click the alternative to take it";
+    const QRect label = painter.boundingRect(rect().adjusted(8, 4, 0, 0), Qt::AlignLeft | Qt::AlignTop, words);
+    painter.fillRect(label.adjusted(-6, -2, 6, 2), colourOf(Ink::Accent, {isDark()}));
+    painter.setPen(colourOf(Ink::Paper, {isDark()}));
+    painter.drawText(label, words);
 }
 
 } // namespace reticule

@@ -20,17 +20,19 @@ public:
     void refresh();
     /// Hides the gene lineages beyond a point in time, given along the figure's time axis.
     void setTime(std::optional<double> time);
+    /// Shows another history in place of the study's, until it is given none.
+    void setPreview(const DrawingPtr& preview);
     Item itemAt(QPointF position) const override;
     /// The handles, which are no part of the figure.
     const Drawing& handles() const { return handles_; }
 
 protected:
-    Box pageAt(double zoom) const override;
+    void showEvent(QShowEvent* event) override;
     void paintScene(QPainter& painter) override;
     void paintOver(QPainter& painter) override;
 
 private:
-    Drawing namesOf(const Drawing& figure, double zoom) const;
+    void offerRoom();
     void refreshHandles();
     void refreshHighlights();
     void paintUpTo(QPainter& painter, double time);
@@ -38,6 +40,7 @@ private:
 
     Study& study_;
     ScenePtr shown_;
+    bool isPreviewing_ = false;
     Drawing handles_;
     std::optional<double> time_;
     DrawingPtr before_; ///< While it slides into the new one.

@@ -151,13 +151,7 @@ private:
         // A lost lineage has no genes to be known by.
         if ((*scene_->history())[node].event == Event::Loss) return;
         const Signature genes = scene_->keys[node].genes;
-        addAction("Show only this lineage", [this, genes] {
-            study_.change("Showing one lineage", [&](StudyState& state) {
-                FamilyFigure& own = state.familyFigures[state.family];
-                own.subfamily = 0;
-                own.part = genes;
-            });
-        });
+        addAction("Show only this lineage", [this, node] { commands::showLineage(study_, node); });
         addColours("Colour lineage", ofFamily(&FamilyFigure::lineageColours, genes));
         addSubfamilyName(-1, node);
     }

@@ -4,11 +4,9 @@
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
 #include "ui/views/controls.h"
+#include "ui/views/history_menu.h"
 
-#include <QAction>
 #include <QHBoxLayout>
-#include <QInputDialog>
-#include <QMenu>
 
 #include <algorithm>
 
@@ -19,26 +17,38 @@ HistoryView::HistoryView(Study& owner)
       search_(named(new QLineEdit, "Search")), found_(hintLabel()),
       asTree_(checkBox(
           "Show as tree", "Drop the arcs that are off, and draw the history in the displayed tree (T)",
-          [this](bool on) { study().change("Show as tree", [&](StudyState& state) { state.figure.asTree = on; }); })) {
+          [this](bool on) { study().change("Show as tree", [&](StudyState& state) { state.figure.asTree = on; }); })),
+      back_(named(
+          button("◀ Whole family", "Go back to the whole history", [this] { commands::showWholeFamily(study()); }),
+          "Whole family")),
+      lineages_(formButton("Lineages", "Draw every gene lineage. Double-click one to see it alone.", Form::Lineages)),
+      summary_(formButton(
+          "Summary", "Count copies, gains and losses on each branch. Click a subfamily's column to see its lineages.",
+          Form::Summary)),
+      play_(button("Play", "Grow the history through time, one event after another (P, or Space in the figure)",
+                   [this] { player_->playOrPause(); })) {
     adopt(figure_);
     auto* bar = new QHBoxLayout(bar_);
     bar->setContentsMargins(6, 3, 6, 3);
     search_->setPlaceholderText("Find a gene or species");
     search_->setClearButtonEnabled(true);
     search_->setMaximumWidth(220);
+    bar->addWidget(back_);
+    bar->addWidget(lineages_);
+    bar->addWidget(summary_);
     bar->addWidget(search_, 1);
     bar->addWidget(found_, 1);
     bar->addWidget(asTree_);
-    bar->addWidget(button("Play", "Grow the history through time, one event after another (P, or Space in the figure)",
-                          [this] { player_->playOrPause(); }));
-    bar->addWidget(button("Fit", "Fit the figure to the view (F). The wheel zooms, and dragging pans.",
+    bar->addWidget(play_);
+    bar->addWidget(button("Fit", "Fit the figure to the view (F). The wheel scrolls, and zooms with Ctrl.",
                           [this] { figure_->fit(); }));
     column()->addWidget(bar_);
     column()->addWidget(figure_, 1);
     column()->addWidget(player_);
     connect(search_, &QLineEdit::textChanged, this, [this] { search(0); });
     connect(search_, &QLineEdit::returnPressed, this, [this] { search(1); });
-    connect(figure_, &Canvas::menuRequested, this, &HistoryView::showMenu);
+    connect(figure_, &Canvas::menuRequested, this,
+            [this](const Item& item, QPoint position) { showHistoryMenu(study(), *figure_, item, position); });
     connect(&owner, &Study::refused, this, [this](const Refusal& refusal, bool whileTyping) {
         if (whileTyping) figure_->setNotice(qt(concat("This is the picture from before. ", refusal.what())));
     });
@@ -51,9 +61,25 @@ HistoryView::HistoryView(Study& owner)
     });
 }
 
+QToolButton* HistoryView::formButton(const QString& text, const QString& tip, Form form) {
+    QToolButton* made = button(text, tip, [this, form] {
+        study().change("Form of the figure", [&](StudyState& state) { state.figure.form = form; });
+        refresh(); // a click on the form that shows must leave it checked
+    });
+    made->setCheckable(true);
+    return made;
+}
+
 void HistoryView::refresh() {
     figure_->refresh();
-    asTree_->setVisible(commands::hasToggles(scene()));
+    const bool isSummary = scene().figure && scene().figure->isSummary;
+    const bool isPart = scene().figure && scene().figure->isPart;
+    back_->setVisible(isPart);
+    for (QToolButton* form : {lineages_, summary_}) form->setVisible(scene().chosen && !isPart);
+    lineages_->setChecked(!isSummary);
+    summary_->setChecked(isSummary);
+    play_->setEnabled(!isSummary);
+    asTree_->setVisible(commands::hasToggles(scene()) && !isSummary);
     asTree_->setChecked(scene().state.figure.asTree);
     found_->clear();
 }
@@ -66,7 +92,7 @@ void HistoryView::focusSearch() {
 void HistoryView::setPresenting(bool presenting) {
     bar_->setVisible(!presenting);
     player_->setScale(presenting ? 1.7 : 1);
-    figure_->setFitRange(0, presenting ? 4 : 1.5);
+    figure_->fit();
     figure_->setFocus();
 }
 
@@ -90,59 +116,6 @@ void HistoryView::search(int step) {
     if (matches.empty()) return;
     study().select(study().focusOn(matches[match_]->item));
     figure_->reveal(matches[match_]->bounds);
-}
-
-void HistoryView::rename(const std::string& name, bool isSpecies) {
-    auto* dialog = new QInputDialog(this);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setWindowTitle("Display name");
-    dialog->setLabelText("The name to show in figures. Leave it empty for the name in the file.");
-    dialog->setTextValue(qt(study().state().figure.shownName(name, isSpecies)));
-    connect(dialog, &QInputDialog::textValueSelected, this, [this, name](const QString& text) {
-        study().change("Renaming", [&](StudyState& state) {
-            if (text.trimmed().isEmpty()) state.figure.displayNames.erase(name);
-            else state.figure.displayNames[name] = text.simplified().toStdString();
-        });
-    });
-    dialog->open();
-}
-
-void HistoryView::showMenu(const Item& item, QPoint position) {
-    if (item) study().select(study().focusOn(item));
-    const Focus focus = study().selection();
-    auto* menu = new QMenu(this);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
-    connect(&study(), &Study::sceneChanged, menu, &QMenu::close); // its items would no longer mean the same
-    if (const GeneId gene = focus.node < 0 ? noGene : (*scene().history())[focus.node].gene; gene != noGene) {
-        menu->addAction("Rename gene…", [this, name = (*scene().history()->genes)[gene].name] { rename(name, false); });
-    } else if (focus.event && scene().answer->takesConditions()) {
-        menu->addAction("Require this event",
-                        [this, event = *focus.event] { commands::setCondition(study(), event, true); });
-        menu->addAction("Forbid this event",
-                        [this, event = *focus.event] { commands::setCondition(study(), event, false); });
-    }
-    menu->addSeparator();
-    // Lineages cover most of a tube, so their menus have its commands too.
-    if (const SpeciesId x = focus.node >= 0 ? (*scene().history())[focus.node].at : focus.species; x != noSpecies) {
-        const Network& network = scene().network();
-        if (network.isReticulation(x) && commands::hasToggles(scene())) {
-            menu->addAction("Flip", [this, x] { commands::flip(study(), x); });
-            menu->addAction(commands::handleState(study(), x).pinned ? "Unpin" : "Pin here",
-                            [this, x] { commands::togglePin(study(), x); });
-        } else if (!network.isLeaf(x)) {
-            const bool isFolded = scene().state.figure.folded.contains(network[x].name);
-            QAction* fold = menu->addAction(isFolded ? "Unfold clade" : "Fold clade",
-                                            [this, x] { commands::toggleFold(study(), x); });
-            fold->setEnabled(isFolded || scene().figure->foldable[x]);
-            if (!fold->isEnabled()) fold->setText("Fold clade (a reticulation arc leaves it)");
-            if (!isFolded && scene().figure->forks[x])
-                menu->addAction("Rotate clade", [this, x] { commands::rotateClade(study(), x); });
-        }
-        menu->addAction("Rename species…", [this, name = network[x].name] { rename(name, true); });
-    }
-    menu->addSeparator();
-    menu->addAction("Fit to view", figure_, &Canvas::fit);
-    menu->popup(position);
 }
 
 } // namespace reticule

@@ -6,7 +6,7 @@
 #include <QCheckBox>
 #include <QLabel>
 #include <QLineEdit>
-#include <QPoint>
+#include <QToolButton>
 #include <QWidget>
 
 namespace reticule {
@@ -18,6 +18,7 @@ public:
     explicit HistoryView(Study& study);
 
     void focusSearch();
+    void showPreview(const DrawingPtr& preview) { figure_->setPreview(preview); }
     Player& player() const { return *player_; }
     /// Without its controls, and as large as fits.
     void setPresenting(bool presenting);
@@ -27,8 +28,7 @@ protected:
 
 private:
     void search(int step);
-    void showMenu(const Item& item, QPoint position);
-    void rename(const std::string& name, bool isSpecies);
+    QToolButton* formButton(const QString& text, const QString& tip, Form form);
 
     HistoryCanvas* figure_;
     Player* player_;
@@ -36,6 +36,10 @@ private:
     QLineEdit* search_;
     QLabel* found_;
     QCheckBox* asTree_;
+    QToolButton* back_;
+    QToolButton* lineages_;
+    QToolButton* summary_;
+    QToolButton* play_;
     int match_ = 0;
 };
 

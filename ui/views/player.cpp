@@ -51,7 +51,7 @@ void Player::setScale(double scale) {
 
 void Player::playOrPause() {
     const Scene& scene = *study_.scene();
-    if (!scene.chosen || !canvas_.drawing() || !canvas_.isVisible()) return;
+    if (!scene.chosen || scene.figure->isSummary || !canvas_.drawing() || !canvas_.isVisible()) return;
     if (!moments_.empty() && current_ + 1 < sizeOf(moments_)) return setRunning(!next_.isActive());
     const auto endOf = [&](const Box& box) { return scene.figure->turned ? box.bottom : box.right; };
     moments_ = {{std::numeric_limits<double>::infinity(), -1}};
@@ -70,9 +70,9 @@ void Player::playOrPause() {
         return std::pair(a.time, a.node) < std::pair(b.time, b.node);
     });
     moments_.push_back({std::max(today, moments_.back().time), -1});
+    canvas_.setTime(moments_[current_ = 0].time);
     show();
     canvas_.setFocus();
-    canvas_.setTime(moments_[current_ = 0].time);
     setRunning(true);
     goTo(0);
 }
@@ -114,8 +114,8 @@ void Player::stop() {
     moments_.clear();
     setRunning(false);
     growth_.stop();
-    canvas_.setTime({});
     hide();
+    canvas_.setTime({});
 }
 
 bool Player::eventFilter(QObject* /*watched*/, QEvent* event) {
