@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 #include "core/histories/wording.h"
 #include "core/layout/graph/graph_outline.h"
+#include "core/layout/graph/graph_twins.h"
 
 #include <algorithm>
 #include <map>
@@ -142,6 +143,9 @@ public:
         out_.nodes[enter(0)].start = true;
         for (std::size_t i = 0; i < waiting_.size(); ++i) expand(waiting_[i]);
         for (const auto& [ends, shown] : edges_) out_.edges.push_back({ends.first, ends.second, shown});
+        std::vector<CladeId> named(out_.nodes.size(), noClade);
+        for (const int node : waiting_) named[outlineNode_[node]] = cladeNamedBy(node);
+        tellAlternativesApart(out_, named, clades_);
         return std::move(out_);
     }
 
@@ -158,12 +162,25 @@ private:
         return isShown(node) && (isSplit(next) ? isShown(next) : follows_.contains({keyOf(node), keyOf(next)}));
     }
 
+    CladeId cladeNamedBy(int node) const {
+        const MergedGraph::Node& own = graph_.nodes[node];
+        if (isSplit(node)) return own.side;
+        return own.event.sentClade != noClade ? own.event.sentClade : own.event.clade;
+    }
+
+    /// A transfer or a duplication that only some histories have is what a reader compares them by.
+    bool makesADifference(int node) const {
+        const Move move = keyOf(node).move;
+        return !isCertain(node) && !graph_.nodes[node].event.sure && (isTransfer(move) || move == Move::Duplication);
+    }
+
     /// Whether one event always brings the other with it, and nothing else does.
     bool belongsWith(int node, int parent) const {
         const MergedGraph::Node& own = graph_.nodes[node];
         const MergedGraph::Node& above = graph_.nodes[parent];
-        return parents_[node] == 1 && !opened_.contains(keyOf(node)) && own.switchings == above.switchings &&
-               isCertain(node) == isCertain(parent) && own.event.sure == above.event.sure &&
+        return parents_[node] == 1 && !makesADifference(node) && !opened_.contains(keyOf(node)) &&
+               own.switchings == above.switchings && isCertain(node) == isCertain(parent) &&
+               own.event.sure == above.event.sure &&
                (own.event.sure || std::abs(own.event.support - above.event.support) < sameSupport_);
     }
 
@@ -174,19 +191,18 @@ private:
             out_.nodes.push_back(
                 {.kind = GraphNode::Split,
                  .title = from.event.clade == clades_.root() && rootWasSought_ ? "Root beside" : "Split off",
-                 .detail = names_[from.side],
+                 .detail = names_[cladeNamedBy(node)],
                  .shown = isShown(node)});
         else
-            out_.nodes.push_back(
-                {.key = keyOf(node),
-                 .title = headline(keyOf(node), network_),
-                 .detail = names_[from.event.sentClade != noClade ? from.event.sentClade : from.event.clade],
-                 .support = from.event.support,
-                 .certain = isCertain(node),
-                 .sure = from.event.sure,
-                 .shown = isShown(node),
-                 .switchings = from.switchings,
-                 .source = from.source});
+            out_.nodes.push_back({.key = keyOf(node),
+                                  .title = headline(keyOf(node), network_),
+                                  .detail = names_[cladeNamedBy(node)],
+                                  .support = from.event.support,
+                                  .certain = isCertain(node),
+                                  .sure = from.event.sure,
+                                  .shown = isShown(node),
+                                  .switchings = from.switchings,
+                                  .source = from.source});
         waiting_.push_back(node);
         outlineNode_[node] = sizeOf(out_.nodes) - 1;
         return outlineNode_[node];
@@ -211,7 +227,7 @@ private:
     void expand(int head) {
         const int index = outlineNode_[head];
         // An alternative stays in sight, since it is what the histories differ in.
-        const bool folds = !optional_[head] && !opened_.contains(keyOf(head));
+        const bool folds = !optional_[head] && !makesADifference(head) && !opened_.contains(keyOf(head));
         std::vector<int> members{head};
         for (std::size_t i = 0; i < members.size(); ++i) {
             const int member = members[i];
