@@ -101,7 +101,7 @@ Drawing historyFigure(const ExportSubject& of, const Progress& progress) {
 }
 
 Drawing graphFigure(const ExportSubject& of, const Progress& progress) {
-    return compactGraphOf(*of.answer, *of.chosen, of.leastProbability, progress);
+    return compactGraphOf(*of.answer, *of.chosen, of.leastProbability, of.figure.room, progress);
 }
 
 Drawing geneTreeFigure(const ExportSubject& of, const Progress& progress) {

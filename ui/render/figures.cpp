@@ -2,8 +2,7 @@
 
 #include "core/histories/orthology.h"
 #include "core/layout/captions.h"
-#include "core/layout/graph/graph_figure.h"
-#include "ui/render/graphviz.h"
+#include "core/layout/graph/graph_page.h"
 #include "ui/render/painter.h"
 
 namespace reticule {
@@ -36,15 +35,13 @@ Caption graphCaptionOf(const Answer& answer, const Account& account, const Histo
     return caption;
 }
 
-Drawing compactGraphOf(const Answer& answer, const ChosenHistory& chosen, double leastProbability,
+Drawing compactGraphOf(const Answer& answer, const ChosenHistory& chosen, double leastProbability, const Room& room,
                        const Progress& progress) {
     constexpr int mostNodes = 1500;
     const HistoryGraph graph = answer.graph({mostJoinedSwitchings, leastProbability, &chosen.history}, progress);
     GraphOutline outline = compactGraph(graph, answer.network(), chosen.history, {});
     outline.keepAround({}, mostNodes);
-    const MeasureText measure = measureIn();
-    const GraphPlacement placement = placeGraph(skeletonOf(outline, measure), progress);
-    return drawGraph(outline, placement, graphCaptionOf(answer, answer.account(chosen), graph), measure);
+    return drawGraphPage(outline, graphCaptionOf(answer, answer.account(chosen), graph), room, measureIn(), progress);
 }
 
 } // namespace reticule

@@ -15,8 +15,8 @@ HistoryFigure historyFigureOf(const Answer& answer, const ChosenHistory& chosen,
 Drawing geneTreeFigureOf(GeneTreeSubject subject, const FigureOptions& options, const Progress& progress);
 
 Caption graphCaptionOf(const Answer& answer, const Account& account, const HistoryGraph& graph);
-/// The compact graph, as much of it as can be laid out in a few seconds. Refuses an answer that has none.
-Drawing compactGraphOf(const Answer& answer, const ChosenHistory& chosen, double leastProbability,
+/// The compact graph, as much of it as fits its room. Refuses an answer that has none.
+Drawing compactGraphOf(const Answer& answer, const ChosenHistory& chosen, double leastProbability, const Room& room,
                        const Progress& progress);
 
 } // namespace reticule

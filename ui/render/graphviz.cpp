@@ -12,7 +12,7 @@ namespace reticule {
 GraphPlacement placeGraph(const GraphSkeleton& skeleton, const Progress& progress, QStringList command) {
     QByteArray request;
     QTextStream out(&request);
-    out << (skeleton.downwards ? 1 : 0) << ' ' << sizeOf(skeleton.sizes) << ' ' << sizeOf(skeleton.edges) << '\n';
+    out << sizeOf(skeleton.sizes) << ' ' << sizeOf(skeleton.edges) << '\n';
     for (const Point size : skeleton.sizes) out << size.x << ' ' << size.y << '\n';
     for (const auto& [from, to] : skeleton.edges) out << from << ' ' << to << '\n';
     out.flush();

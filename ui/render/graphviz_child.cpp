@@ -32,17 +32,15 @@ int serveLayout() {
 #ifdef __linux__
     prctl(PR_SET_PDEATHSIG, SIGKILL); // NOLINT(*-vararg): a layout must not outlive a program that crashed
 #endif
-    bool downwards = false;
     int nodeCount = 0;
     int edgeCount = 0;
-    std::cin >> downwards >> nodeCount >> edgeCount;
+    std::cin >> nodeCount >> edgeCount;
     std::string name = "graph";
     const std::unique_ptr<GVC_t, decltype(&gvFreeContext)> context(gvContext(), gvFreeContext);
     const std::unique_ptr<Agraph_t, decltype(&agclose)> owner(agopen(name.data(), Agdirected, nullptr), agclose);
     Agraph_t* graph = owner.get();
-    set(graph, "rankdir", downwards ? "TB" : "LR");
     set(graph, "nodesep", "0.16");
-    set(graph, "ranksep", downwards ? "0.25" : "0.34");
+    set(graph, "ranksep", "0.25");
     if (nodeCount > carefulUpTo)
         for (const auto& [key, value] :
              {std::pair("nslimit", "2"), {"nslimit1", "2"}, {"mclimit", "0.3"}, {"splines", "polyline"}})
@@ -62,9 +60,6 @@ int serveLayout() {
          sizeOf(edges) < edgeCount && std::cin >> from >> to && std::max(from, to) < nodes.size();) {
         Agedge_t* edge = edges.emplace_back(agedge(graph, nodes[from], nodes[to], nullptr, 1));
         set(edge, "arrowhead", "none");
-        if (downwards) continue;
-        set(edge, "tailport", "e");
-        set(edge, "headport", "w");
     }
     if (sizeOf(nodes) != nodeCount || sizeOf(edges) != edgeCount || gvLayout(context.get(), graph, "dot") != 0)
         return 1;
