@@ -1,6 +1,7 @@
 #include "ui/views/graph_view.h"
 
 #include "core/base/text.h"
+#include "core/layout/graph/graph_page.h"
 #include "ui/render/figures.h"
 #include "ui/render/graphviz.h"
 #include "ui/render/painter.h"
@@ -49,7 +50,7 @@ GraphView::GraphView(Study& owner)
                                                                            invalidate();
                                                                        })),
       wake_(button("Show its graph", "Show the graph of this one history", [this] { rest(false); })),
-      note_(hintLabel()), job_(owner.activity(), "Laying out the graph") {
+      note_(hintLabel()), preview_(owner.activity()), job_(owner.activity(), "Laying out the graph") {
     adopt(figure_, &job_);
     figure_->setFitRange(0.75, 1.15);
     QHBoxLayout* bar = addBar();
@@ -77,10 +78,11 @@ GraphView::GraphView(Study& owner)
         rest(false);
     });
     connect(figure_, &Canvas::clicked, this, &GraphView::click);
-    connect(figure_, &Canvas::hovered, this, [this](const Item& item) {
-        const bool isEvent = item && outline().nodes[item.index].key.genes != 0 && picture_->answer == scene().answer;
-        study().setHover(isEvent ? study().focusOn(outline().nodes[item.index].key) : Focus{});
-    });
+    connect(figure_, &Canvas::hovered, this, &GraphView::hover);
+    connect(figure_, &Canvas::roomChanged, this, &GraphView::followRoom);
+    connect(&preview_, &HistoryPreview::changed, this, &GraphView::previewChanged);
+    connect(&owner, &Study::stateChanged, &preview_, &HistoryPreview::clear);
+    connect(&owner, &Study::sceneChanged, &preview_, &HistoryPreview::clear);
     connect(&owner, &Study::selectionChanged, this, &GraphView::followSelection);
     connect(&owner, &Study::hoverChanged, this, &GraphView::refreshHighlights);
 }
@@ -116,51 +118,90 @@ void GraphView::refresh() {
     }
     refold_->setVisible(!opened_.empty() && !whole);
     figure_->setDimmed(true);
+    layOut();
+}
+
+void GraphView::layOut() {
+    const bool whole = showAll_->isChecked();
+    const Room room = figure_->room();
+    width_ = room.width;
     job_.start(
-        [scene = study().scene(), last = picture_, opened = opened_, centre = centre_,
-         whole](const Progress& progress) {
+        [scene = study().scene(), last = picture_, opened = opened_, centre = centre_, whole,
+         room](const Progress& progress) {
             const Answer& answer = *scene->answer;
-            auto picture = std::make_shared<Picture>(scene->answer);
+            auto picture = std::make_shared<Picture>(scene->answer, scene);
             const GraphChoice choice{mostJoinedSwitchings, scene->state.views.leastProbability, scene->history()};
-            picture->graph =
-                last->answer == scene->answer && last->graph.isWhole ? last->graph : answer.graph(choice, progress);
-            const Caption caption = graphCaptionOf(answer, scene->account, picture->graph);
-            picture->outline =
-                whole ? wholeGraph(picture->graph, answer.network(), *scene->history(), centre, mostWholeNodes)
-                      : compactGraph(picture->graph, answer.network(), *scene->history(), opened);
-            if (!whole) picture->outline.keepAround(centre, mostCompactNodes);
+            const bool isSameGraph =
+                last->scene.lock() == scene || (last->answer == scene->answer && last->graph.isWhole);
+            picture->graph = isSameGraph ? last->graph : answer.graph(choice, progress);
             const MeasureText measure = measureIn();
-            picture->skeleton = skeletonOf(picture->outline, measure);
-            picture->placement =
-                picture->skeleton == last->skeleton ? last->placement : placeGraph(picture->skeleton, progress);
-            picture->drawing = drawGraph(picture->outline, picture->placement, caption, measure);
+            GraphOutline& outline = picture->outline;
+            if (whole) {
+                outline = wholeGraph(picture->graph, answer.network(), *scene->history(), centre, mostWholeNodes);
+                picture->skeleton = skeletonOf(outline, measure);
+                picture->placement =
+                    picture->skeleton == last->skeleton ? last->placement : placeGraph(picture->skeleton, progress);
+            } else {
+                outline = compactGraph(picture->graph, answer.network(), *scene->history(), opened);
+                outline.keepAround(centre, mostCompactNodes);
+                picture->placement = stackGraph(outline, room.innerWidth(), measure, progress);
+            }
+            const Caption caption = graphCaptionOf(answer, scene->account, picture->graph);
+            picture->drawing = drawGraph(outline, picture->placement, caption, measure, whole ? Room() : room);
             return std::shared_ptr<const Picture>(std::move(picture));
         },
         [this](std::shared_ptr<const Picture> picture) { show(std::move(picture)); });
 }
 
+void GraphView::followRoom() {
+    // A layout that is running is left to finish, so that a long drag keeps getting fresh ones.
+    const bool isCurrent = figure_->drawing() && picture_->scene.lock() == study().scene() && !job_.isRunning();
+    if (isCurrent && !outline().whole && figure_->room().width != width_) layOut();
+}
+
 void GraphView::show(std::shared_ptr<const Picture> picture) {
-    const bool moved = picture->skeleton != picture_->skeleton;
+    const bool isNew = !picture_->answer || picture_->answer->request().family != picture->answer->request().family ||
+                       picture_->outline.whole != picture->outline.whole;
+    const bool moved = picture->placement.centres != picture_->placement.centres;
     picture_ = std::move(picture);
-    const std::vector<GraphNode>& nodes = outline().nodes;
-    // It opens on the selection, or else where the histories first differ.
-    int home = study().selection().event ? outline().find(*study().selection().event) : -1;
-    if (home < 0)
-        home = static_cast<int>(std::ranges::find(nodes, GraphNode::Choice, &GraphNode::kind) - nodes.begin());
-    if (home == sizeOf(nodes))
-        home = static_cast<int>(std::ranges::find(nodes, true, &GraphNode::start) - nodes.begin()) % sizeOf(nodes);
-    figure_->setHome(Box::around(
-        picture_->placement.centres[home] + Point{nodes[home].kind == GraphNode::Choice ? 200.0 : 0, 0}, 0, 0));
+    preview_.clear();
     figure_->setDrawing({picture_, &picture_->drawing});
-    if (const int held = held_ ? outline().find(held_->first) : -1; moved && held >= 0)
-        figure_->anchor(picture_->placement.centres[held], held_->second);
-    else if (moved) figure_->fit();
+    bringIntoView(isNew, moved);
     held_.reset();
 
     note_->setText(qt(noteOn(outline(), picture_->graph)));
-    const bool differ = outline().hidden > 0 || std::ranges::count(nodes, GraphNode::Choice, &GraphNode::kind) > 0;
+    const bool differ =
+        outline().hidden > 0 || std::ranges::count(outline().nodes, GraphNode::Choice, &GraphNode::kind) > 0;
     rest((std::exchange(mayRest_, false) || isResting()) && !differ && !outline().whole);
     refreshHighlights();
+    followRoom();
+}
+
+void GraphView::bringIntoView(bool isNew, bool moved) {
+    if (!isNew && !moved) return;
+    const std::vector<GraphNode>& nodes = outline().nodes;
+    const std::vector<Point>& centres = picture_->placement.centres;
+    const int held = held_ ? outline().find(held_->first) : -1;
+    const int selected = study().selection().event ? outline().find(*study().selection().event) : -1;
+    if (outline().whole) {
+        const int start = static_cast<int>(std::ranges::find(nodes, true, &GraphNode::start) - nodes.begin());
+        figure_->setHome(Box::around(centres[selected >= 0 ? selected : start % sizeOf(nodes)], 0, 0));
+        if (held_ && held >= 0) figure_->anchor(centres[held], held_->second);
+        else figure_->fit();
+        return;
+    }
+    if (isNew) figure_->rewind();
+    if (const int node = held >= 0 ? held : selected; node >= 0)
+        figure_->reveal(picture_->drawing.boundsOf({Item::Node, node}));
+}
+
+void GraphView::hover(const Item& item) {
+    std::optional<EventKey> event;
+    if (item && outline().nodes[item.index].key.genes != 0 && picture_->answer == scene().answer)
+        event = outline().nodes[item.index].key;
+    study().setHover(event ? study().focusOn(*event) : Focus{});
+    const bool isAlternative = event && outline().nodes[item.index].support > 0 && !study().isBehind();
+    preview_.setEvent(study().scene(), isAlternative ? event : std::nullopt);
 }
 
 void GraphView::rest(bool resting) {

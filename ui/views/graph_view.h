@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/layout/graph/graph_figure.h"
+#include "ui/views/history_preview.h"
 #include "ui/views/study_view.h"
 
 #include <QCheckBox>
@@ -27,6 +28,8 @@ public:
 
 signals:
     void restingChanged();
+    /// The history through the alternative under the mouse. Null when the mouse leaves it.
+    void previewChanged(reticule::DrawingPtr drawing);
 
 protected:
     void refresh() override;
@@ -34,13 +37,18 @@ protected:
 private:
     struct Picture {
         AnswerPtr answer;
+        std::weak_ptr<const Scene> scene;
         HistoryGraph graph;
         GraphOutline outline;
-        GraphSkeleton skeleton;
+        GraphSkeleton skeleton; ///< Of the whole graph only.
         GraphPlacement placement;
         Drawing drawing;
     };
+    void layOut();
+    void followRoom();
     void show(std::shared_ptr<const Picture> picture);
+    void bringIntoView(bool isNew, bool moved);
+    void hover(const Item& item);
     void rest(bool resting);
     void click(const Item& item, Qt::KeyboardModifiers modifiers);
     void followSelection();
@@ -59,6 +67,8 @@ private:
     std::set<EventKey> opened_;
     std::optional<EventKey> centre_;                   ///< What a graph that is too large is shown around.
     std::optional<std::pair<EventKey, QPointF>> held_; ///< The node under the mouse, which stays there.
+    double width_ = 0;                                 ///< That the last layout was started for.
+    HistoryPreview preview_;
     Job job_;
 };
 

@@ -145,6 +145,7 @@ QWidget* MainWindow::makeWorkspace() {
     for (const QTabWidget* holder : {views_, below_})
         connect(holder, &QTabWidget::currentChanged, this, &MainWindow::arrange);
     connect(graph_, &GraphView::restingChanged, this, &MainWindow::arrange);
+    connect(graph_, &GraphView::previewChanged, history_, &HistoryView::showPreview);
     return columns_;
 }
 
