@@ -53,7 +53,8 @@ Exportable& titled(std::vector<Exportable>& all, const QString& title) {
 
 } // namespace
 
-std::vector<Exportable> exportablesOf(const ScenePtr& scene, const std::map<QString, DrawingPtr>& showing) {
+std::vector<Exportable> exportablesOf(const ScenePtr& scene,
+                                      const std::map<QString, std::function<DrawingPtr(const Room&)>>& showing) {
     std::vector<Exportable> all;
     if (!scene->figure) return all;
     const auto subjects = std::make_shared<Subjects>(scene);
@@ -76,12 +77,12 @@ std::vector<Exportable> exportablesOf(const ScenePtr& scene, const std::map<QStr
         return std::make_shared<const Drawing>(figureFor(*scene, paper, progress).drawing);
     };
     std::ranges::stable_partition(all, [](const Exportable& each) { return each.title == "History"; });
-    for (const auto& [title, drawing] : showing) {
+    for (const auto& [title, redraw] : showing) {
         Exportable& exportable = titled(all, title);
         // The table has only the compact graph.
         const bool isWholeGraph = title == "Reconciliation graph" && scene->state.views.wholeGraph;
         if (!exportable.figure || isWholeGraph)
-            exportable.figure = [shown = drawing](const Room&, const Progress&) { return shown; };
+            exportable.figure = [make = redraw](const Room& paper, const Progress&) { return make(paper); };
     }
     return all;
 }

@@ -23,9 +23,10 @@ struct Exportable {
     std::vector<Text> texts{};
 };
 
-/// The rows of the table of exports that a scene has. `showing` holds the drawings that the window has made already, by
-/// their titles here. Those that the table cannot make go out as they are; all others are laid out for the paper.
-std::vector<Exportable> exportablesOf(const ScenePtr& scene,
-                                      const std::map<QString, std::shared_ptr<const Drawing>>& showing);
+/// The rows of the table of exports that a scene has. `showing` makes the figures that are on the screen, by
+/// their titles here, and serves for those that the table cannot make.
+std::vector<Exportable>
+exportablesOf(const ScenePtr& scene,
+              const std::map<QString, std::function<std::shared_ptr<const Drawing>(const Room&)>>& showing);
 
 } // namespace reticule

@@ -43,11 +43,25 @@ Canvas::Canvas(Activity& activity, const QString& accessibleName)
 
 void Canvas::setDrawing(DrawingPtr drawing) {
     drawing_ = std::move(drawing);
+    redraw_ = nullptr;
     hovered_ = {};
     setDimmed(false);
     if (following_ || (drawing_ && !drawing_->page.meets(visibleBox()))) fit();
     showScrollBar();
     update();
+}
+
+void Canvas::draw(Job& job, const Redraw& redraw) {
+    job.start([redraw, room = room()](const Progress&) { return redraw(room); },
+              [this, redraw](DrawingPtr drawing) {
+                  setDrawing(std::move(drawing));
+                  redraw_ = redraw;
+              });
+}
+
+Redraw Canvas::redraw() const {
+    if (redraw_) return redraw_;
+    return [shown = drawing_](const Room&) { return shown; };
 }
 
 void Canvas::setMessage(const QString& message) {

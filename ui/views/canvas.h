@@ -26,6 +26,8 @@
 namespace reticule {
 
 using DrawingPtr = std::shared_ptr<const Drawing>;
+/// Makes a figure for any room, on any thread.
+using Redraw = std::function<DrawingPtr(const Room&)>;
 
 /// Shows a drawing, with zoom and pan. Until the user zooms, one that was laid out for a screen fills the width and
 /// scrolls down, with the keys of its legend in view. Any other is fitted whole.
@@ -36,6 +38,10 @@ public:
 
     const DrawingPtr& drawing() const { return drawing_; }
     void setDrawing(DrawingPtr drawing);
+    /// Lays a figure out for its room in a job, and shows it.
+    void draw(Job& job, const Redraw& redraw);
+    /// The figure that it shows, for other rooms if it came through `draw`, and else as it is.
+    Redraw redraw() const;
     /// Shown in place of a drawing.
     void setMessage(const QString& message);
     /// For a picture that is no longer the answer. It takes a moment, so that a quick change does not flicker.
@@ -133,6 +139,7 @@ private:
     void setHovered(const Item& item);
 
     DrawingPtr drawing_;
+    Redraw redraw_;
     QString message_;
     QString notice_;
     View view_;

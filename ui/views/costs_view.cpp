@@ -116,12 +116,10 @@ void CostsView::draw() {
     if (event && (event->move == Move::Leaf || event->move == Move::Pass)) event.reset();
     note_->setText(qt(describe(map_->regions[map_->regionAt(settings.costs)].counts, settings.model->hasTransfers()) +
                       " here. Drag the point, or select an event to see where it is optimal."));
-    drawing_.start(
-        [map = map_, room = plane_->room(), settings, event,
-         name = event ? headline(*event, scene().network()) : ""](const Progress&) {
-            return std::make_shared<const Drawing>(drawCostMap(*map, settings, event, name, measureIn(), room));
-        },
-        [this](DrawingPtr drawing) { plane_->setDrawing(std::move(drawing)); });
+    plane_->draw(drawing_, [map = map_, settings, event,
+                            name = event ? headline(*event, scene().network()) : ""](const Room& room) {
+        return std::make_shared<const Drawing>(drawCostMap(*map, settings, event, name, measureIn(), room));
+    });
 }
 
 } // namespace reticule

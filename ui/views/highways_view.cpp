@@ -197,14 +197,12 @@ void HighwaysView::showRow(int index) {
     }
     model_->showCurrent(index);
     for (QToolButton* each : rowButtons_) each->setEnabled(!bare);
-    FigureOptions options = scene().state.figure;
-    options.room = figure_->room();
-    drawing_.start(
-        [answer = answer_, index, options](const Progress&) {
-            return std::make_shared<const Drawing>(drawHighways(*answer->tree, answer->rows[index], answer->candidates,
-                                                                options, measureIn(options.fontFamily)));
-        },
-        [this](DrawingPtr drawing) { figure_->setDrawing(std::move(drawing)); });
+    figure_->draw(drawing_, [answer = answer_, index, figure = scene().state.figure](const Room& room) {
+        FigureOptions options = figure;
+        options.room = room;
+        return std::make_shared<const Drawing>(drawHighways(*answer->tree, answer->rows[index], answer->candidates,
+                                                            options, measureIn(options.fontFamily)));
+    });
 }
 
 void HighwaysView::search(int steps) {

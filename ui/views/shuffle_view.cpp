@@ -74,11 +74,9 @@ void ShuffleView::refresh() {
 
 void ShuffleView::draw() {
     if (!result_ || !tested_) return;
-    drawing_.start(
-        [result = result_, settings = std::get<Request>(*tested_).settings, room = figure_->room()](const Progress&) {
-            return std::make_shared<const Drawing>(drawShuffleTest(*result, settings, measureIn(), room));
-        },
-        [this](DrawingPtr drawing) { figure_->setDrawing(std::move(drawing)); });
+    figure_->draw(drawing_, [result = result_, settings = std::get<Request>(*tested_).settings](const Room& room) {
+        return std::make_shared<const Drawing>(drawShuffleTest(*result, settings, measureIn(), room));
+    });
 }
 
 } // namespace reticule

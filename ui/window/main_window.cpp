@@ -120,7 +120,7 @@ QWidget* MainWindow::makeWorkspace() {
     rows_->addWidget(views_);
     rows_->addWidget(below_);
     rows_->setCollapsible(0, false);
-    rows_->setSizes({6500, 3500});
+    rows_->setSizes({7000, 3000});
     columns_ = new QSplitter;
     columns_->addWidget(families_ = new FamilyPanel(study_));
     columns_->addWidget(rows_);
@@ -216,7 +216,7 @@ void MainWindow::showBelow(const QString& title) {
     if (views_->currentIndex() >= viewsWithGraph) views_->setCurrentWidget(history_);
     for (int i = 0; i < below_->count(); ++i)
         if (below_->tabText(i) == title) below_->setCurrentIndex(i);
-    if (rows_->sizes()[1] == 0) rows_->setSizes({6500, 3500});
+    if (rows_->sizes()[1] == 0) rows_->setSizes({7000, 3000});
     arrange();
 }
 
@@ -271,12 +271,11 @@ Canvas* MainWindow::activeCanvas() const {
 void MainWindow::askToExport() {
     if (study_.isBehind())
         return statusBar()->showMessage("The picture is not up to date yet. Export it when it is.", 5000);
-    // The export is the view: a figure that is on the screen goes out as it is there.
-    std::map<QString, DrawingPtr> showing;
+    std::map<QString, Redraw> showing;
     for (const QTabWidget* holder : {views_, below_})
         if (const Canvas* canvas = dynamic_cast<StudyView&>(*holder->currentWidget()).canvas();
             canvas != nullptr && canvas->isVisible() && canvas->isCurrent())
-            showing[canvas->accessibleName()] = canvas->drawing();
+            showing[canvas->accessibleName()] = canvas->redraw();
     std::vector<Exportable> exportables = exportablesOf(study_.scene(), showing);
     if (!exportables.empty())
         (new ExportDialog(study_, files_, std::move(exportables),
