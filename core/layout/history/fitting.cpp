@@ -13,6 +13,7 @@ namespace reticule {
 namespace {
 
 constexpr double safety = 3;             // for the width of outlines
+constexpr double longestScroll = 2000;   // beyond it, the summary of a family with many copies is the better start
 constexpr double scrollingSpacing = 0.3; // across a figure that has to scroll anyway
 constexpr double datedShare = 0.6;       // of the length that a dated figure should need, so that time keeps its scale
 
@@ -21,6 +22,7 @@ struct Terms {
     FigureOptions options;
     std::vector<std::string> liberties{};
     double tightest = 0;
+    bool smallHandles = false;
 };
 
 FigureOptions inLeastText(FigureOptions options) {
@@ -72,12 +74,14 @@ std::vector<Terms> ladderOf(const Lineages& lineages, const FigureOptions& optio
     if (options.geneSize <= usual.geneSize && options.speciesSize <= usual.speciesSize)
         least.options = inLeastText(least.options);
     ladder.push_back(least);
+    if (options.room.onScreen && !lineages.subject.switching.empty() && !lineages.subject.species.network.isTree()) {
+        least.smallHandles = true;
+        ladder.push_back(least);
+    }
     if (canDropRepeats && !dropsEarly) ladder.push_back(withoutRepeats(least));
 
     // Unless lineages were asked for, the summary says more than a thicket of them without names.
-    const bool hasSummary = options.form == Form::Automatic && !lineages.isPart &&
-                            (options.room.onScreen || options.room.height != Room::any);
-    if (options.geneNames && !hasSummary) {
+    if (options.geneNames && !hasSummary(lineages, options)) {
         least.options.geneNames = false;
         least.liberties = {"Gene names are left out for lack of room."};
         ladder.push_back(least);
@@ -98,13 +102,33 @@ public:
         : lineages_(lineages), measure_(measure), progress_(progress) {}
 
     std::optional<HistoryFigure> on(const Terms& terms) const {
+        // A label or a stub may stick out further than the plan tells. Then the figure is laid out for that much less.
+        const Room& room = terms.options.room;
+        Point excess;
+        for (int attempt = 0; attempt < 3; ++attempt) {
+            std::optional<HistoryFigure> figure = within(terms, excess);
+            if (!figure) break;
+            const Box& page = figure->drawing.page;
+            const Point over{std::max(0.0, page.width() - room.width),
+                             room.onScreen ? 0 : std::max(0.0, page.height() - room.height)};
+            if (over.length() < 0.01) return figure;
+            excess = excess + over * 1.5;
+        }
+        return {};
+    }
+
+    /// `excess` is taken off the room's width and height.
+    std::optional<HistoryFigure> within(const Terms& terms, Point excess) const {
         const LineageLayout tight = layOut(terms, {0, 0});
-        const Limits limits = limitsOf(terms.options, tight.wordsHeight());
+        const Limits limits = limitsOf(terms.options, excess + Point{0, tight.wordsHeight()});
         const bool scrolls = terms.options.room.onScreen;
         const bool isTurned = terms.options.rootAtTop;
         const bool scrollsAlong = scrolls && isTurned;
         const bool scrollsAcross = scrolls && !isTurned;
         if ((!scrollsAlong && tight.length() > limits.length) || (!scrollsAcross && tight.breadth() > limits.breadth))
+            return {};
+
+        if (scrolls && tight.breadth() > longestScroll && hasSummary(lineages_, terms.options) && hasManyCopies())
             return {};
 
         const LineageLayout roomy = layOut(terms, {1, 1});
@@ -124,7 +148,7 @@ public:
 
     HistoryFigure overflowing(const Terms& terms) const {
         const LineageLayout tight = layOut(terms, {0, 0});
-        return paint(terms, {0, 0}, limitsOf(terms.options, tight.wordsHeight()));
+        return paint(terms, {0, 0}, limitsOf(terms.options, {0, tight.wordsHeight()}));
     }
 
     /// How much a screen can enlarge a small figure.
@@ -152,13 +176,18 @@ private:
         double breadth;
     };
 
-    static Limits limitsOf(const FigureOptions& options, double wordsHeight) {
-        const double width = options.room.innerWidth() - safety;
-        const double height = options.room.innerHeight() - wordsHeight - safety;
+    bool hasManyCopies() const {
+        return lineages_.subject.history.genes->size() > 2 * lineages_.subject.species.network.leaves().size();
+    }
+
+    static Limits limitsOf(const FigureOptions& options, Point taken) {
+        const double width = options.room.innerWidth() - taken.x - safety;
+        const double height = options.room.innerHeight() - taken.y - safety;
         return options.rootAtTop ? Limits{height, width} : Limits{width, height};
     }
 
     LineageLayout layOut(const Terms& terms, plan::Spacing spacing) const {
+        spacing.smallHandles = terms.smallHandles;
         return {lineages_, terms.options, spacing, terms.liberties, measure_, progress_};
     }
 
@@ -176,6 +205,11 @@ private:
 };
 
 } // namespace
+
+bool hasSummary(const Lineages& lineages, const FigureOptions& options) {
+    const bool isBounded = options.room.onScreen || options.room.height != Room::any;
+    return options.form == Form::Automatic && isBounded && !lineages.isPart && lineages.subject.history.size() > 0;
+}
 
 std::optional<HistoryFigure> fitLineages(const Lineages& lineages, const FigureOptions& options,
                                          const MeasureText& measure, const Progress& progress) {

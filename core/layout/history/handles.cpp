@@ -19,9 +19,21 @@ void drawPin(Sheet& sheet, Point head) {
     sheet.circle(head, 3.4, {Ink::Transfer, Ink::Paper, 0.8});
 }
 
+/// It is filled while an arc other than the first is in use.
+void drawSmallHandle(Sheet& sheet, const HandleSpot& spot, const HandleState& state) {
+    const double width = plan::handleWidth(sheet, spot.name, state.positions, true);
+    const Box chip = Box::around(spot.at - Point{width / 2, 0}, width, plan::handleHeight - 2);
+    const Ink unpinned = state.position > 0 ? Ink::Band : Ink::Paper;
+    sheet.box(chip, {state.pinned ? Ink::Accent : unpinned, state.pinned ? Ink::Accent : Ink::Muted, 1, 8})
+        .as("handle", {Item::Handle, spot.hybrid});
+    sheet.text(chip.centre(), spot.name, nameFont, state.pinned ? Ink::Paper : Ink::Text, Align::Middle);
+    if (state.pinned) drawPin(sheet, {chip.left + 1, chip.top});
+}
+
 } // namespace
 
-double plan::handleWidth(const Sheet& sheet, const std::string& name, int parents) {
+double plan::handleWidth(const Sheet& sheet, const std::string& name, int parents, bool isSmall) {
+    if (isSmall) return sheet.widthOf(name, nameFont) + 10;
     return 7 + sheet.widthOf(name, nameFont) + 4 + trackWidth(parents) + 3 + priceRoom + 3;
 }
 
@@ -31,6 +43,10 @@ Drawing drawHandles(const HistoryFigure& figure, const std::function<HandleState
     sheet.group("handles");
     for (const HandleSpot& spot : figure.handles) {
         const HandleState state = stateOf(spot.hybrid);
+        if (spot.isSmall) {
+            drawSmallHandle(sheet, spot, state);
+            continue;
+        }
         const double room = std::max(priceRoom, sheet.widthOf(state.price, priceFont) + 3);
         const double width = plan::handleWidth(sheet, spot.name, state.positions) + room - priceRoom;
         const Box chip = Box::around(spot.at - Point{width / 2, 0}, width, plan::handleHeight - 1);

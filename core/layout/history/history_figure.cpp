@@ -95,8 +95,7 @@ HistoryFigure drawHistory(const HistorySubject& subject, const FigureOptions& op
     if (part) return drawPart(whole, *part, options, measure, progress);
     if (std::optional<HistoryFigure> fitted = fitLineages(whole, options, measure, progress)) return std::move(*fitted);
 
-    const bool isBounded = options.room.onScreen || options.room.height != Room::any;
-    if (hasGenes && isBounded && options.form == Form::Automatic) return summaryInstead(subject, options, measure);
+    if (hasSummary(whole, options)) return summaryInstead(subject, options, measure);
     return overflowLineages(whole, options, measure, progress);
 }
 

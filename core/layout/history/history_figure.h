@@ -14,6 +14,7 @@ struct HandleSpot {
     SpeciesId hybrid;
     std::string name;
     Point at;
+    bool isSmall = false;
 };
 
 /// Gene lineages inside species tubes.

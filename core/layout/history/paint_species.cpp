@@ -107,7 +107,9 @@ void paintWedge(const Plan& plan, const Tube& tube, Sheet& sheet) {
 Path bowBetween(Point from, Point to) {
     constexpr int pieces = 16;
     const Point chord = to - from;
-    const double bulge = std::min(0.15, 24 / std::max(chord.length(), 1.0));
+    // To the side on which it leaves its lane the more steeply.
+    const double side = chord.x * chord.y > 0 ? -1 : 1;
+    const double bulge = side * std::min(0.12, 24 / std::max(chord.length(), 1.0));
     Path bow;
     for (int i = 0; i <= pieces; ++i) {
         const double t = static_cast<double>(i) / pieces;
@@ -165,7 +167,8 @@ void annotateBand(const Plan& plan, const Link& link, Sheet& sheet, HistoryFigur
     sheet.text({right, outside(clear, 0.5 * plan.noteFont().size + 3)}, name, plan.noteFont(), Ink::Muted, Align::End)
         .as("reticulation-name", {Item::Species, link.hybrid});
     if (!plan.switching.empty())
-        figure.handles.push_back({link.hybrid, name, {right + 1, outside(clear, handleHeight / 2 + 1.5)}});
+        figure.handles.push_back(
+            {link.hybrid, name, {right + 1, outside(clear, handleHeight / 2 + 1.5)}, plan.spacing.smallHandles});
 }
 
 } // namespace

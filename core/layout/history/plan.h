@@ -233,7 +233,7 @@ void shapeTubes(Plan& plan);
 double wedgeFlare(const Tube& tube);
 
 /// The room that a reticulation's handle takes beside its band.
-double handleWidth(const Sheet& sheet, const std::string& name, int parents);
+double handleWidth(const Sheet& sheet, const std::string& name, int parents, bool isSmall = false);
 inline constexpr double handleHeight = 19;
 
 } // namespace reticule::plan

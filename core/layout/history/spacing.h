@@ -6,9 +6,10 @@ namespace reticule::plan {
 
 /// The distances that give way when a figure is short of room. Text, marks and lines keep their sizes.
 struct Spacing {
-    double along = 1;  ///< In time: 1 is roomy, and 0 the tightest that can be read.
-    double across = 1; ///< And from lane to lane.
-    double spare = 0;  ///< Added between the two clades of each fork, to fill a wide room.
+    double along = 1;          ///< In time: 1 is roomy, and 0 the tightest that can be read.
+    double across = 1;         ///< And from lane to lane.
+    double spare = 0;          ///< Added between the two clades of each fork, to fill a wide room.
+    bool smallHandles = false; ///< Only a name, without a switch or a price.
 
     /// Between the vertical lines at a fork or in a band.
     double channel() const { return std::lerp(3.8, 9.0, along); }

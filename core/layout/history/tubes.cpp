@@ -146,7 +146,9 @@ private:
             link.hybrid = x;
             const std::string name = plan_.reticulationLabel(x);
             const double forName = plan_.sheet.widthOf(name, plan_.noteFont());
-            const double forHandle = plan_.hasHandles() ? handleWidth(plan_.sheet, name, sizeOf(network_[x].arcs)) : 0;
+            const double forHandle = plan_.hasHandles() ? handleWidth(plan_.sheet, name, sizeOf(network_[x].arcs),
+                                                                      plan_.spacing.smallHandles)
+                                                        : 0;
             plan_.columns[link.ends[Link::Recipient]].roomLeft = 4 + std::max(forName, forHandle);
         }
         return on;

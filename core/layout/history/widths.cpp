@@ -1,6 +1,7 @@
 // Gives each column its x. A column clears whatever came last at the heights that it covers, which gives it an
 // earliest and a latest x. It goes midway, but a loss stays a short stub and a date goes where the axis has it.
 #include "core/base/invariant.h"
+#include "core/layout/drawing/glyphs.h"
 #include "core/layout/history/plan.h"
 
 #include <algorithm>
@@ -83,6 +84,12 @@ private:
         return column.link >= 0 && plan_.links[column.link].isBent() ? &plan_.links[column.link] : nullptr;
     }
 
+    /// Whether a bent arrow ends in a column. Its head may lean any way.
+    bool hasSlantedHead(int column) const {
+        const Link* link = bentLinkOf(plan_.columns[column]);
+        return link != nullptr && !link->isBand && link->ends[Link::Recipient] == column;
+    }
+
     double suitingLength(double least) const {
         // Height that only larger text needs does not widen it, or the text would print no larger.
         const double height = plan_.height * std::min(1.0, FigureOptions().geneSize / plan_.options.geneSize);
@@ -117,7 +124,8 @@ private:
     void measure(int step) {
         for (const int index : plan_.steps[step]) {
             const Column& column = plan_.columns[index];
-            const double margin = column.link >= 0 && plan_.links[column.link].isBand ? plan_.spacing.mouth() : 0;
+            double margin = column.link >= 0 && plan_.links[column.link].isBand ? plan_.spacing.mouth() : 0;
+            if (hasSlantedHead(index)) margin = arrowheadLength - column.half;
             left_[step] = std::max(left_[step], column.half + std::max(margin, column.roomLeft));
             right_[step] = std::max(right_[step], column.half + margin + column.roomRight);
         }
@@ -175,6 +183,7 @@ private:
             const Column& column = plan_.columns[index];
             if (column.tubes.empty()) addMarkSpans(column, spans, hull);
             else addTubeSpans(column, spans);
+            if (hasSlantedHead(index)) hull = hull.grown(arrowheadLength - markRadius);
             if (const Link* link = bentLinkOf(column); link != nullptr && link->hasRun())
                 hull.include(Box::around({0, plan_.runY(*link)}, 0, 2 * column.half));
         }
