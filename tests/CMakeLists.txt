@@ -6,7 +6,7 @@ target_link_libraries(reticule_simulate PUBLIC reticule_core)
 # Each *_test.cpp is one Qt Test class, and one test for CTest.
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS *_test.cpp)
 file(GLOB helpers CONFIGURE_DEPENDS reference/*.cpp)
-add_executable(reticule_tests ${suites} ${helpers} support/main.cpp support/cases.cpp support/driver.cpp)
+add_executable(reticule_tests ${suites} ${helpers} support/main.cpp support/cases.cpp support/checklist.cpp support/driver.cpp)
 set_target_properties(reticule_tests PROPERTIES AUTOMOC ON)
 target_link_libraries(reticule_tests PRIVATE reticule_ui reticule_simulate Qt6::Test)
 target_precompile_headers(reticule_tests PRIVATE <QtWidgets> <QTest> <set> <span> <stop_token>)

@@ -2,8 +2,8 @@
 #include "core/layout/analyses/highway_figure.h"
 #include "core/layout/analyses/plain_tree.h"
 #include "core/layout/graph/graph_outline.h"
-#include "core/layout/history/far_view.h"
 #include "tests/support/cases.h"
+#include "tests/support/checklist.h"
 #include "ui/render/export.h"
 #include "ui/render/figures.h"
 #include "ui/render/graphviz.h"
@@ -22,80 +22,10 @@ using namespace reticule::test;
 
 namespace {
 
-bool isMark(const Shape& shape) { return shape.item.kind == Item::Node && shape.form != Shape::Text; }
-
-void checkTextIsClear(const Drawing& drawing) {
-    for (const Shape& text : drawing.shapes) {
-        if (text.form != Shape::Text) continue;
-        CHECK(drawing.page.contains({text.bounds.left, text.bounds.top}) &&
-              drawing.page.contains({text.bounds.right, text.bounds.bottom}));
-        for (const Shape& other : drawing.shapes)
-            if (&other != &text && (other.form == Shape::Text || isMark(other)))
-                QVERIFY2(!text.bounds.grown(-0.4).meets(other.bounds),
-                         concat(text.text, " touches ", other.text, other.classes, " in ", currentCase()).c_str());
-    }
-}
-
-void checkLineagesStayInside(const Drawing& drawing) {
-    const auto isInside = [&](Point p) {
-        return std::ranges::any_of(drawing.shapes, [&](const Shape& shape) {
-            if (shape.classes == "tubes") return encloses(shape.paths, p);
-            return shape.classes == "arc" && std::ranges::any_of(shape.paths, [&](const Path& path) {
-                       return distanceTo(path, p) <= shape.style.width * 0.71;
-                   });
-        });
-    };
-    for (const Shape& shape : drawing.shapes)
-        for (const Path& path : shape.classes.starts_with("lineage") ? shape.paths : std::vector<Path>())
-            for (std::size_t i = 1; i < path.size(); ++i)
-                for (const double share : {0.03, 0.25, 0.5, 0.75, 0.97})
-                    CHECK(isInside(path[i - 1] * (1 - share) + path[i] * share));
-}
-
-/// Each line starts at the origin, on another line or at an arrow's head.
-void checkLineagesAreJoined(const Drawing& drawing) {
-    for (const Shape& shape : drawing.shapes) {
-        if (!shape.classes.starts_with("lineage")) continue;
-        const Point start = shape.paths[0][0];
-        CHECK(std::ranges::any_of(drawing.shapes, [&](const Shape& other) {
-            if (other.classes == "origin" || other.classes == "arrowhead") return other.bounds.grown(1).contains(start);
-            return &other != &shape && other.classes.starts_with("lineage") &&
-                   (other.paths.back().back() - start).length() < 1;
-        }));
-    }
-}
-
-void checkNoLineIsShared(const Drawing& drawing) {
-    std::vector<std::pair<Box, const Shape*>> stretches;
-    for (const Shape& shape : drawing.shapes)
-        for (const Path& path :
-             shape.classes.starts_with("lineage") || shape.classes == "arrow" ? shape.paths : std::vector<Path>())
-            for (std::size_t i = 1; i < path.size(); ++i) {
-                Box box;
-                box.include(path[i - 1]);
-                box.include(path[i]);
-                if (std::min(box.width(), box.height()) < 0.01) stretches.emplace_back(box, &shape);
-            }
-    for (const auto& [a, first] : stretches)
-        for (const auto& [b, second] : stretches) {
-            const double across = std::min(a.right, b.right) - std::max(a.left, b.left);
-            const double down = std::min(a.bottom, b.bottom) - std::max(a.top, b.top);
-            QVERIFY2(first == second || std::min(across, down) < -2 || std::max(across, down) < 1,
-                     concat(first->classes, " and ", second->classes, " at ", a.left, ' ', a.top, " in ", currentCase())
-                         .c_str());
-        }
-}
-
-int countOf(const Drawing& drawing, std::string_view classes) {
-    return static_cast<int>(std::ranges::count(drawing.shapes, classes, &Shape::classes));
-}
-
 void checkFigure(const AnswerPtr& result, const ChosenHistory& chosen, const FigureOptions& options) {
     const Drawing drawing = historyFigureOf(*result, chosen, options, {}).drawing;
     checkTextIsClear(drawing);
-    checkLineagesStayInside(drawing);
-    checkLineagesAreJoined(drawing);
-    checkNoLineIsShared(drawing);
+    checkLineages(drawing);
     if (QTest::currentTestFailed())
         writeFile(QDir::temp().filePath("reticule-layout-failure.svg"), encode(drawing, FigureFormat::Svg));
     CHECK(drawing.bounds().width() > 0.9 * drawing.page.width() &&
@@ -129,9 +59,10 @@ std::vector<std::string> speciesOrderOf(const Drawing& drawing) {
 
 FigureOptions randomOptions(Random& random, const Network& network) {
     FigureOptions options;
-    for (bool* flag : {&options.colourSubfamilies, &options.rootAtTop, &options.asTree, &options.hideEmpty,
-                       &options.innerLabels, &options.supports})
+    for (bool* flag :
+         {&options.rootAtTop, &options.asTree, &options.hideEmpty, &options.innerLabels, &options.supports})
         *flag = random.chance(0.3);
+    options.colourSubfamilies = random.chance(0.3);
     options.geneNames = random.chance(0.8);
     options.geneSize = random.between(8, 16);
     options.speciesSize = random.between(8, 24);
@@ -216,22 +147,6 @@ private slots:
         }
     }
 
-    static void speciesNamesStayLegibleFromAfar() {
-        for (int seed = 0; seed < 40; ++seed) {
-            Random random(seed);
-            const AnswerPtr result = reconcile(randomRequest(random, "dtl-undated", 40, 30), {});
-            const Drawing figure = historyFigureOf(*result, shownOf(*result), {.rootAtTop = seed % 2 == 0}, {}).drawing;
-            CHECK(legibleNames(figure, 1, 300).shapes.empty());
-            CHECK(speciesOrderOf(legibleNames(figure, 0.6, 300)).size() == speciesOrderOf(figure).size());
-            const Drawing far = legibleNames(figure, 0.1, 300);
-            CHECK(countOf(far, "species-name") > 0 && 0.1 * far.shapes[1].font.size > 8);
-            for (const Shape& a : far.shapes)
-                for (const Shape& b : std::span(&a + 1, far.shapes.data() + far.shapes.size()))
-                    if (a.form == Shape::Text && b.form == Shape::Text)
-                        CHECK(!a.bounds.grown(-0.06 * a.font.size).meets(b.bounds.grown(-0.06 * b.font.size)));
-        }
-    }
-
     static void speciesKeepTheirOrderUnderAToggle() {
         for (int seed = 0; seed < 30; ++seed) {
             Random random(seed);
@@ -307,7 +222,7 @@ private slots:
                                            {});
         const ChosenHistory chosen = shownOf(*result);
         for (const Drawing& drawing : {historyFigureOf(*result, chosen, {.title = "<i>\x01"}, {}).drawing,
-                                       compactGraphOf(*result, chosen, 0.2, {})}) {
+                                       compactGraphOf(*result, chosen, 0.2, {}, {})}) {
             QXmlStreamReader xml(encode(drawing, FigureFormat::Svg));
             QString text;
             while (!xml.atEnd()) text += xml.readNext() == QXmlStreamReader::Characters ? xml.text().toString() : "";
@@ -320,7 +235,7 @@ private slots:
     static void aLayoutCanBeCancelledAndItsChildMayDie() {
         const GraphSkeleton skeleton{{{50, 20}, {50, 20}}, {{0, 1}}};
         const GraphPlacement placed = placeGraph(skeleton, {});
-        QVERIFY(placed.centres[0].x + 50 < placed.centres[1].x && placed.splines[0].size() >= 4);
+        QVERIFY(placed.centres[0].y + 20 < placed.centres[1].y && placed.splines[0].size() >= 4);
         for (const QStringList& command :
              {QStringList{"sh", "-c", "kill -KILL $$"}, {"sh", "-c", "echo 1"}, {"no-such-program"}})
             QVERIFY(mentions(refusalOf([&] { placeGraph(skeleton, {}, command); }), "DOT or SIF"));

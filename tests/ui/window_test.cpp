@@ -236,17 +236,6 @@ private slots:
         QVERIFY(user.scene().chosen->choices == "1" && user.find<Canvas>("Reconciliation graph").isCurrent());
     }
 
-    static void aToggleIsEasyToHitFromAfar() {
-        Driver user;
-        user.open(hybridNetwork, threeFamilies);
-        auto& canvas = user.find<HistoryCanvas>("History");
-        canvas.zoomBy(0.5 / canvas.zoom());
-        const Box own = handleOf(user);
-        const QPointF beside = canvas.toWidget({own.left - 15, own.centre().y});
-        QTest::mouseClick(&canvas, Qt::LeftButton, {}, beside.toPoint());
-        QCOMPARE(user.study().state().pins.size(), 1U);
-    }
-
     static void aGeneOfSeveralImportedFamiliesHasRelativesInItsOwn() {
         const AnswerPtr result = reconcile(requestOf("(A,B);", "((A_1,A_2),B_1);", "dl"), {});
         const History history = shownOf(*result).history;
