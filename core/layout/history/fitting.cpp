@@ -1,5 +1,3 @@
-#include "/work/main/core/layout/history/fitting.h"
-
 #include "core/layout/history/fitting.h"
 #include "core/layout/history/gene_names.h"
 

@@ -1,7 +1,5 @@
-#include "/work/main/core/layout/history/gene_names.h"
-
-#include "core/base/text.h"
 #include "core/layout/history/gene_names.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <string>

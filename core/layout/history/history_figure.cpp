@@ -1,10 +1,8 @@
-#include "/work/main/core/layout/history/history_figure.h"
-
+#include "core/layout/history/history_figure.h"
 #include "core/base/refusal.h"
 #include "core/base/text.h"
 #include "core/histories/subfamilies.h"
 #include "core/layout/history/fitting.h"
-#include "core/layout/history/history_figure.h"
 #include "core/layout/history/species_order.h"
 #include "core/layout/summary/summary_figure.h"
 

@@ -1,7 +1,5 @@
-#include "/work/main/core/layout/history/history_legend.h"
-
-#include "core/base/text.h"
 #include "core/layout/history/history_legend.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <optional>

@@ -1,8 +1,6 @@
-#include "/work/main/core/layout/history/lineage_layout.h"
-
+#include "core/layout/history/lineage_layout.h"
 #include "core/base/text.h"
 #include "core/layout/history/history_legend.h"
-#include "core/layout/history/lineage_layout.h"
 #include "core/layout/history/paint.h"
 
 #include <algorithm>

@@ -1,8 +1,6 @@
-#include "/work/main/core/layout/history/lineage_looks.h"
-
+#include "core/layout/history/lineage_looks.h"
 #include "core/base/text.h"
 #include "core/histories/subfamilies.h"
-#include "core/layout/history/lineage_looks.h"
 
 #include <algorithm>
 #include <array>
