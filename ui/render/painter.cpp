@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <array>
 #include <memory>
+#include <unordered_map>
 
 namespace reticule {
 namespace {
@@ -79,8 +80,12 @@ void paintText(QPainter& painter, const Shape& shape, const QFont& font) {
 MeasureText measureIn(std::string_view fontFamily) {
     auto metrics = std::make_shared<std::vector<QFontMetricsF>>();
     for (const QFont& font : fontsOf(fontFamily)) metrics->emplace_back(font);
-    return [metrics](std::string_view text, const Font& font) {
-        return (*metrics)[styleOf(font)].horizontalAdvance(qt(text)) * font.size / designSize;
+    // Fitting a figure to its room measures the same names many times, and shaping them is slow.
+    auto known = std::make_shared<std::array<std::unordered_map<std::string, double>, 4>>();
+    return [metrics, known](std::string_view text, const Font& font) {
+        const auto [entry, isNew] = (*known)[styleOf(font)].try_emplace(std::string(text));
+        if (isNew) entry->second = (*metrics)[styleOf(font)].horizontalAdvance(qt(text));
+        return entry->second * font.size / designSize;
     };
 }
 
