@@ -7,7 +7,7 @@ namespace reticule {
 
 std::string placeName(const Network& network, SpeciesId x) {
     const std::string name = branchName(network, x);
-    return name.find(" + ") == std::string::npos ? name : "the ancestor of " + name;
+    return name.starts_with("ancestor of ") ? "the " + name : name;
 }
 
 std::string cladeName(const std::string& first, const std::string& last, int size) {
@@ -39,47 +39,48 @@ std::string headline(const EventKey& key, const Network& network) {
     const auto exists = [&](SpeciesId x) { return x >= 0 && x < network.size(); };
     if (!exists(key.at) || (!exists(key.other) && (isTransfer(key.move) || key.move == Move::SpeciationLoss)))
         return "An event of another phylogeny";
-    const std::string at = branchName(network, key.at);
+    const std::string at = placeName(network, key.at);
     switch (key.move) {
     case Move::Leaf: return "Gene in " + at;
-    case Move::Speciation: return "Speciation at " + at;
+    case Move::Speciation: return "Speciation of " + at;
     case Move::Duplication: return "Duplication in " + at;
-    case Move::SpeciationLoss: return "Loss in " + branchName(network, key.other);
+    case Move::SpeciationLoss: return "Loss in " + placeName(network, key.other);
     case Move::Pass: return "Pass in " + at;
-    case Move::TransferLoss: return concat("Transfer with loss, ", at, " → ", branchName(network, key.other));
+    case Move::TransferLoss: return concat("Transfer with loss, from ", at, " to ", placeName(network, key.other));
     case Move::Transfer:
     case Move::Crossing: break;
     }
-    return concat("Transfer, ", at, " → ", branchName(network, key.other));
+    return concat("Transfer from ", at, " to ", placeName(network, key.other));
 }
 
 std::string sentenceFor(const History& history, int node, const Network& network) {
     const HistoryNode& here = history[node];
     const std::string at = placeName(network, here.at);
-    const auto copy = [&](int of) {
+    const auto fate = [&](int of) {
         const std::string genes = of < 0 ? "" : cladeName(history, of);
-        return genes.empty() ? "a copy that is lost" : "the line to " + genes;
+        return genes.empty() ? "is lost later" : "leads to " + genes;
     };
     switch (here.event) {
     case Event::Leaf: return concat((*history.genes)[here.gene].name, " is a gene of ", at, " today.");
     case Event::Duplication:
-        return concat("A duplication in ", at, " makes two copies: ", copy(here.children[0]), "; and ",
-                      copy(here.children[1]), ".");
+        return concat("The gene is duplicated in ", at, ". One copy ", fate(here.children[0]), ". The other ",
+                      fate(here.children[1]), ".");
     case Event::Conversion:
-        return concat("A gene conversion in ", at, ": ", copy(here.children[0]),
-                      " overwrites another copy, which becomes ", copy(here.children[1]), ".");
-    case Event::Loss: return concat("A copy is lost in ", at, ".");
-    case Event::Pass: return concat("The line to ", cladeName(history, node), " goes on through ", at, ".");
+        return concat("In ", at, ", one copy of the gene overwrites another: a gene conversion. The source ",
+                      fate(here.children[0]), ". The overwritten copy ", fate(here.children[1]), ".");
+    case Event::Loss: return concat("A copy of the gene is lost in ", at, ".");
+    case Event::Pass: return concat("A copy passes unchanged through ", at, ". It ", fate(node), ".");
     case Event::Speciation:
-        return concat("A speciation: ", placeName(network, history[here.children[0]].at), " inherits ",
-                      copy(here.children[0]), ", and ", placeName(network, history[here.children[1]].at), " inherits ",
-                      copy(here.children[1]), ".");
+        return concat("A speciation: ", at, " splits in two, and each side inherits the gene. The copy in ",
+                      placeName(network, history[here.children[0]].at), ' ', fate(here.children[0]), ". The copy in ",
+                      placeName(network, history[here.children[1]].at), ' ', fate(here.children[1]), ".");
     case Event::Transfer: break;
     }
     const int sent = history.sentChild(node);
     const int stays = here.children[sent == here.children[0] ? 1 : 0];
-    return concat("A transfer from ", at, " to ", placeName(network, history[sent].at), " carries ", copy(sent),
-                  stays >= 0 && history[stays].event == Event::Loss ? ", and the donor loses its copy." : ".");
+    const bool donorLoses = stays >= 0 && history[stays].event == Event::Loss;
+    return concat("A copy of the gene is transferred from ", at, " to ", placeName(network, history[sent].at), ". It ",
+                  fate(sent), donorLoses ? ". The donor then loses its own." : ".");
 }
 
 std::string countedEvents(Event event, long long count) { return counted(count, nameOf(event), pluralOf(event)); }

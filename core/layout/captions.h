@@ -10,6 +10,8 @@ namespace reticule {
 inline Caption captionOf(const Answer& answer, const Account& account) {
     Caption caption{
         .heading = std::string(answer.model().title), .details = account.summary, .supports = account.supports};
+    if (const std::string& family = answer.request().family->name; !family.empty())
+        caption.heading = concat(family, " · ", caption.heading);
     if (!account.caveats.empty()) caption.notes.push_back(joined(account.caveatTexts(), " "));
     return caption;
 }

@@ -18,13 +18,6 @@ void choosePrincipals(std::vector<SpeciesNode>& nodes, const SpeciesOptions& opt
     }
 }
 
-/// The children that carry on a node's own lineage, or else those that it has.
-std::vector<SpeciesId> ownChildren(const Network& network, SpeciesId x) {
-    std::vector<SpeciesId> own = network[x].children;
-    std::erase_if(own, [&](SpeciesId child) { return network.isSecondary(x, child); });
-    return own.empty() ? network[x].children : own;
-}
-
 } // namespace
 
 Species::Species(Network from, bool datesAreRanks) : network(std::move(from)), ancestry(network) {
@@ -48,30 +41,6 @@ Species makeSpecies(const ParsedTree& tree, const SpeciesOptions& options) {
         species.warnings.push_back(concat("Resolved ", counted(resolved, "polytomy", "polytomies"),
                                           " of the species phylogeny in file order. Costs depend on that order."));
     return species;
-}
-
-std::string branchName(const Network& network, SpeciesId x) {
-    const auto isNamed = [&](SpeciesId y) {
-        return network[y].name == network[y].label && !parseNumber(network[y].label);
-    };
-    while (!network.isLeaf(x) && !isNamed(x) && ownChildren(network, x).size() == 1) x = ownChildren(network, x)[0];
-    if (network.isLeaf(x) || isNamed(x)) return spaced(network[x].name);
-    SpeciesId first = x;
-    SpeciesId last = x;
-    while (!network.isLeaf(first)) first = ownChildren(network, first).front();
-    while (!network.isLeaf(last)) last = ownChildren(network, last).back();
-    return concat(spaced(network[first].name), " + ", spaced(network[last].name));
-}
-
-std::string parentName(const Network& network, SpeciesId hybrid, SpeciesId parent) {
-    // A parent with no other child of its own is known by the nearest branch that parts from its line.
-    SpeciesId below = hybrid;
-    for (SpeciesId x = parent; x != noSpecies; x = network.parent(x)) {
-        for (const SpeciesId other : network[x].children)
-            if (other != below && other != hybrid && !network.isSecondary(x, other)) return branchName(network, other);
-        below = x;
-    }
-    return spaced(network[parent].name);
 }
 
 } // namespace reticule

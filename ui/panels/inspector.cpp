@@ -21,8 +21,9 @@
 namespace reticule {
 
 ResultPanel::ResultPanel(Study& owner)
-    : StudyView(owner), cost_(named(heading({}, 1.5), "Cost")), sum_(named(plainLabel(), "Events")),
-      count_(named(plainLabel(), "Histories")), caveats_(named(plainLabel(), "Caveats")),
+    : StudyView(owner), family_(named(plainLabel(), "Family shown")), cost_(named(heading({}, 1.5), "Cost")),
+      sum_(named(plainLabel(), "Events")), count_(named(plainLabel(), "Histories")),
+      caveats_(named(plainLabel(), "Caveats")),
       weigh_(button("See what is probable",
                     "Weigh the other gene trees that the data allow, and give each event its probability",
                     [this] { commands::setMethod(study(), Method::Probability); })),
@@ -30,6 +31,7 @@ ResultPanel::ResultPanel(Study& owner)
       median_(button("Median", "The history that agrees most with all the others (M)",
                      [this] { commands::showMedian(study()); })) {
     column()->setSpacing(6);
+    column()->addWidget(family_);
     column()->addWidget(cost_);
     column()->addWidget(sum_);
     column()->addWidget(count_);
@@ -67,6 +69,9 @@ void ResultPanel::jump() {
 
 void ResultPanel::refresh() {
     const Account& account = scene().account;
+    const FamilyEntry* entry = scene().entry();
+    family_->setText(entry != nullptr ? qt(entry->name) : QString());
+    family_->setVisible(entry != nullptr);
     cost_->setEnabled(true);
     cost_->setText(scene().answer ? qt(account.headline) : "No history");
     sum_->setText(qt(joined(account.breakdown, "\n")));

@@ -25,6 +25,7 @@ private:
     void showHistories();
     void showConditions();
 
+    QLabel* family_;
     QLabel* cost_;
     QLabel* sum_;
     QLabel* count_;

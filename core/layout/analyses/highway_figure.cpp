@@ -79,15 +79,12 @@ Drawing drawHighways(const Species& tree, const HighwayRow& row, const std::vect
 }
 
 std::string describe(const std::vector<Highway>& highways, const Network& tree) {
-    const auto name = [&](SpeciesId x) {
-        const std::string text = branchName(tree, x);
-        return text.find(" + ") == std::string::npos ? text : concat('(', text, ')');
-    };
+
     std::vector<std::string> parts;
     parts.reserve(highways.size());
     for (const Highway& highway : highways)
-        parts.push_back(concat(name(highway.donor), " → ", name(highway.recipient)));
-    return parts.empty() ? "No highway" : joined(parts, ", ");
+        parts.push_back(concat(branchName(tree, highway.donor), " → ", branchName(tree, highway.recipient)));
+    return parts.empty() ? "No highway" : joined(parts, "; ");
 }
 
 } // namespace reticule

@@ -31,17 +31,19 @@ constexpr std::array measureInks{Ink::Text,     Ink::Duplication, Ink::Muted, In
 
 std::string amount(double value) { return value > 0 && value < 0.05 ? "<0.1" : decimal(value, value < 100 ? 1 : 0); }
 
-/// "Danio rerio + Homo sapiens" as "D. rerio + H. sapiens".
+/// "ancestor of Danio rerio and Homo sapiens" as "anc. of D. rerio, H. sapiens".
 std::string withInitials(const std::string& name) {
-    std::vector<std::string> parts = splitAt(name, "+");
-    if (parts.size() != 2) return name;
+    constexpr std::string_view lead = "ancestor of ";
+    const std::size_t joint = name.find(" and ");
+    if (!name.starts_with(lead) || joint == std::string::npos) return name;
+    std::vector<std::string> parts{name.substr(lead.size(), joint - lead.size()), name.substr(joint + 5)};
     for (std::string& part : parts) {
-        part = std::string(trimmed(part));
         const std::size_t space = part.find(' ');
-        if (space != std::string::npos && space > 2 && part[0] >= 'A' && part[0] <= 'Z')
-            part.replace(1, space - 1, ".");
+        const bool isGenus =
+            space != std::string::npos && space > 2 && part[0] >= 'A' && part[0] <= 'Z' && part[space + 1] != '(';
+        if (isGenus) part.replace(1, space - 1, ".");
     }
-    return joined(parts, " + ");
+    return concat("anc. of ", joined(parts, ", "));
 }
 
 /// The most used routes, heaviest first. One along a reticulation arc has that arc for its arrow.

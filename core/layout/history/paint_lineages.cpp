@@ -125,7 +125,7 @@ private:
         const Point from = plan_.pointOf(mark);
         const Point to = plan_.pointOf(plan_.marks[mark.sent]);
         const Point direction = arrivingDirection(link, from, to);
-        const Item item{Item::Lineage, history_.sentChild(node)};
+        const Item item{Item::Lineage, node};
         const bool weak = strength(node) == Strength::Weak;
         const std::vector<Path> route = routeOf(plan_, link, from, to - direction * (arrowheadLength - 1), mark.dx);
         paintUnderpasses(route, ink, item);

@@ -84,8 +84,11 @@ TubeBoxes tubeBoxes(const Plan& plan, Sheet& sheet) {
                 if (solid && inks[branch] != Ink::None) boxes.tinted[inks[branch]].push_back(box);
             }
             const bool hasUpright = s == 1 && tube.parent >= 0;
-            for (const Box& box : std::span(stretch).first(stretch.size() - (hasUpright ? 1 : 0)))
+            for (const Box& box : std::span(stretch).first(stretch.size() - (hasUpright ? 1 : 0))) {
+                // The mouse finds the later one, which is the node that can be folded.
+                if (branch != tube.last) sheet.drawing.areas.emplace_back(box, Item{Item::Species, branch});
                 sheet.drawing.areas.emplace_back(box, Item{Item::Species, tube.last});
+            }
         }
     }
     return boxes;

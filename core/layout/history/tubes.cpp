@@ -169,7 +169,11 @@ private:
         const std::string name = plan_.options.shownName(network_[x].name, true);
         const bool named =
             network_[x].name == network_[x].label || plan_.options.displayNames.contains(network_[x].name);
-        const std::string clade = named && !parseNumber(name) ? name : branchName(network_, x);
+        std::string clade = named && !parseNumber(name) ? name : branchName(network_, x);
+        // A wedge is the clade itself, and not its ancestor.
+        constexpr std::string_view lead = "ancestor of ";
+        if (!named && clade.starts_with(lead)) clade.erase(0, lead.size());
+        if (!named && clade.ends_with(" species)")) return clade;
         return concat(clade, " (", counted(below_[x].species, "species", "species"), ")");
     }
 

@@ -172,10 +172,16 @@ std::string alternativesInWords(const Optimum& optimum, const EventKey& event,
 
     const std::string here =
         optimum.switching.empty() || optimum.network().isTree() ? " here" : " here, on this switching,";
-    if (least == 0) return concat("Another event", here, " costs no more.", lines);
-    if (least) return concat("Any other event", here, " costs at least ", formatCost(*least), " more.", lines);
+    if (least == 0)
+        return concat("Another event", here, " explains the genes at the same cost, so this one is not certain.",
+                      lines);
+    if (least)
+        return concat("Any other event", here, " costs at least ", formatCost(*least), " more, for the whole history.",
+                      lines);
     if (event.move == Move::Duplication && optimum.network().isTree() && !optimum.model().hasTransfers())
-        return "Its two copies cannot be parted into two daughter species, so it cannot be a speciation here." + lines;
+        return "A speciation would send one copy to each daughter species and to no other. The genes that these two "
+               "copies lead to are not divided that way, so it must be a duplication." +
+               lines;
     return "No other event or place comes near." + lines;
 }
 
