@@ -5,6 +5,7 @@
 #include "core/histories/wording.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
+#include "ui/views/branch_hover.h"
 #include "ui/views/controls.h"
 
 #include <QHBoxLayout>
@@ -67,6 +68,13 @@ SelectionPanel::SelectionPanel(Study& owner)
     row->addStretch();
     column()->addWidget(why_);
     sentence_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    for (QLabel* label : {title_, sentence_})
+        lightBranchUnder(*label, owner, [this] {
+            const Focus& focus = study().selection();
+            if (focus.node >= 0) return (*scene().history())[focus.node].at;
+            return focus.event ? focus.event->at : focus.species;
+        });
+
     connect(&owner, &Study::selectionChanged, this, &SelectionPanel::invalidate);
     connect(&job_, &Job::failed, this, [this](const Refusal& refusal) { why_->setText(qt(refusal.what())); });
     connect(&job_, &Job::stopped, why_, &QLabel::clear);
@@ -114,6 +122,8 @@ void SelectionPanel::describeSpecies(SpeciesId x) {
     shown.add(*scene().history());
     sentence_->setText(qt(concat(counted(std::llround(shown.at(x, Measure::Copies)), "gene copy", "gene copies"),
                                  network.isLeaf(x) ? "." : " in this history.")));
+    if (network.isReticulation(x) && commands::hasToggles(scene()))
+        return detail_->setText(qt(commands::explainHandle(study(), x)));
     if (network.isLeaf(x)) return;
     job_.start([answer = scene().answer, x](const Progress& progress) { return answer->copiesInWords(x, progress); },
                [this](const std::string& words) {

@@ -185,7 +185,21 @@ void HistoryCanvas::paintScene(QPainter& painter) {
     painter.setOpacity(1);
 }
 
+void HistoryCanvas::lightHoveredBranch(QPainter& painter) const {
+    // The mouse is nearly always over some tube, and that should not flicker.
+    if (underMouse() || shown_ != study_.scene()) return;
+    const Focus& hover = study_.hover();
+    const SpeciesId branch = hover.event
+                                 ? (hover.event->move == Move::SpeciationLoss ? hover.event->other : hover.event->at)
+                                 : hover.species;
+    painter.setCompositionMode(isDark() ? QPainter::CompositionMode_Lighten : QPainter::CompositionMode_Darken);
+    for (const auto& [box, item] : drawing()->areas)
+        if (item == Item{Item::Species, branch}) painter.fillRect(toQt(box), colourOf({Ink::Glow, 0.7}, {isDark()}));
+    painter.setCompositionMode(QPainter::CompositionMode_SourceOver);
+}
+
 void HistoryCanvas::paintOver(QPainter& painter) {
+    if (!isPreviewing_) lightHoveredBranch(painter);
     if (!isPreviewing_) return paintDrawing(painter, handles_, {isDark(), visibleBox()});
     painter.resetTransform();
     painter.setPen(QPen(colourOf(Ink::Accent, {isDark()}), 3));

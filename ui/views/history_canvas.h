@@ -33,6 +33,7 @@ protected:
 
 private:
     void offerRoom();
+    void lightHoveredBranch(QPainter& painter) const;
     void refreshHandles();
     void refreshHighlights();
     void paintUpTo(QPainter& painter, double time);

@@ -2,6 +2,7 @@
 
 #include "core/histories/wording.h"
 #include "ui/render/qt_text.h"
+#include "ui/views/branch_hover.h"
 #include "ui/views/controls.h"
 
 #include <QApplication>
@@ -36,6 +37,11 @@ Player::Player(Study& study, HistoryCanvas& canvas)
     });
     connect(&next_, &QTimer::timeout, this, [this] { goTo(current_ + 1); });
     connect(&study, &Study::sceneChanged, this, &Player::stop);
+    lightBranchUnder(*sentence_, study, [this] {
+        if (moments_.empty()) return noSpecies;
+        return (*study_.scene()->history())[std::max(moments_[current_].node, 0)].at;
+    });
+
     canvas.installEventFilter(this);
 }
 
