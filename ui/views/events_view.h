@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analyses/event_trust.h"
 #include "core/histories/event_list.h"
 #include "ui/views/row_model.h"
 #include "ui/views/study_view.h"
@@ -19,20 +20,34 @@ public:
 
 protected:
     void refresh() override;
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
 
 private:
     struct Listing {
         ScenePtr scene; ///< Keeps alive what the list refers to.
         EventList list;
+        std::vector<std::optional<SpeciesOverlap>> overlaps;
     };
-    static RowModel::Cell cellOf(const Listing& listing, int row, int column);
+    /// What was found for an answer, which other histories and conditions share.
+    struct Nearby {
+        std::weak_ptr<const Answer> of;
+        std::optional<NearbyCosts> costs;
+    };
+    RowModel::Cell cellOf(const Listing& listing, int row, int column) const;
+    RowModel::Cell nearbyCell(const EventKey& event) const;
+    bool knowsNearby() const;
+    void tryNearbyCosts();
+    void showNote();
     void followSelection();
 
     QTableView* table_;
     RowModel* model_;
     QLabel* note_;
     std::shared_ptr<const Listing> listing_;
+    Nearby nearby_;
     Job job_;
+    Job nearbyJob_;
 };
 
 } // namespace reticule
