@@ -15,6 +15,7 @@ struct Batch {
         std::shared_ptr<const Family> family; ///< Null if it was refused, so that each keeps its number.
         std::vector<GeneId> rootSide{};
         std::shared_ptr<const History> imported{};
+        std::map<std::string, std::string> pins{}; ///< They count only under a switching model.
 
         bool operator==(const Member&) const = default;
     };
@@ -29,6 +30,7 @@ struct Batch {
         return {.species = species,
                 .family = member.family,
                 .settings = settings,
+                .pins = settings.model->switching ? member.pins : decltype(member.pins)(),
                 .rootSide = member.rootSide,
                 .imported = member.imported};
     }

@@ -15,7 +15,8 @@ struct FamilyShare {
     std::set<std::string_view> caveats{};
 };
 
-FamilyShare shareOf(const Request& request, const Progress& progress) {
+FamilyShare shareOf(Request request, const Progress& progress) {
+    request.pins.clear(); // a parent that the user chose is no evidence for it
     const AnswerPtr answer = reconcile(request, progress);
     FamilyShare share{answer->means(progress), answer->votes(progress)};
     for (const Caveat& caveat : answer->account({}).caveats) share.caveats.insert(caveat.kind->phrase);

@@ -1,6 +1,7 @@
 #include "ui/panels/model_bar.h"
 
 #include "core/base/text.h"
+#include "ui/panels/settings_button.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
 #include "ui/views/controls.h"
@@ -62,9 +63,10 @@ public:
 
 ModelBar::ModelBar(Study& study)
     : QToolBar("Model and costs"), study_(study), model_(named(new QComboBox, "Model")),
-      estimate_(checkBox("Estimate", "Fit the rates to each family. Typing a rate fixes all of them.", [this](bool on) {
-          commands::setRates(study_, on ? std::nullopt : std::optional(shownRates()));
-      })) {
+      estimate_(
+          checkBox("Estimate", "Fit the rates to each family. Typing a rate fixes all of them.",
+                   [this](bool on) { commands::setRates(study_, on ? std::nullopt : std::optional(shownRates())); })),
+      changed_(new SettingsButton(study)) {
     setObjectName("Model and costs");
     setMovable(false);
     toggleViewAction()->setVisible(false);
@@ -79,6 +81,7 @@ ModelBar::ModelBar(Study& study)
     addMethods();
     for (const Parameter& parameter : parameters) addParameter(parameter);
     estimateAction_ = addWidget(estimate_);
+    changedAction_ = addWidget(changed_);
     auto* spacer = new QWidget;
     spacer->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     addWidget(spacer);
@@ -142,6 +145,7 @@ void ModelBar::refresh() {
                  : "How likely each event is, over all the gene trees that the supports or replicates allow."));
     methods_[static_cast<std::size_t>(settings.method)]->setChecked(true);
     showParameters(settings, usable);
+    changedAction_->setVisible(changed_->refresh());
 }
 
 void ModelBar::showModels(const Model& current, bool usable) {

@@ -10,7 +10,9 @@
 
 namespace reticule {
 
-/// The model, the method, and their costs or rates.
+class SettingsButton;
+
+/// The model, the method, their costs or rates, and what else was set that changes an answer.
 class ModelBar : public QToolBar {
     Q_OBJECT
 
@@ -40,6 +42,8 @@ private:
     std::vector<Boxes> boxes_;
     QCheckBox* estimate_;
     QAction* estimateAction_;
+    SettingsButton* changed_;
+    QAction* changedAction_;
 };
 
 } // namespace reticule

@@ -4,10 +4,12 @@
 #include "core/base/text.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
+#include "ui/views/branch_hover.h"
 #include "ui/views/controls.h"
 
 #include <QHBoxLayout>
 #include <QHeaderView>
+#include <QMenu>
 #include <QSizePolicy>
 #include <QVBoxLayout>
 
@@ -18,15 +20,19 @@ namespace reticule {
 ReticulationPanel::ReticulationPanel(Study& owner)
     : StudyView(owner), ties_(named(plainLabel(), "Tied switchings")), table_(rowTable("Reticulations")),
       model_(new RowModel(table_, {"Name", "From the side of", "Flip"})),
-      flip_(button("Flip", "Pin the selected reticulation to its other parent (its row's number, 1 to 9)",
+      flip_(button("Flip", "Give the selected reticulation its other parent, in this family (its row's number, 1 to 9)",
                    [this] { commands::flip(study(), current()); })),
-      pin_(button("Pin", "Hold the selected reticulation where it is, or let it go",
+      pin_(button("Pin", "Hold the selected reticulation where it is in this family, or let it go",
                   [this] { commands::togglePin(study(), current()); })),
-      best_(button("Best", "Clear the pins (B)", [this] { commands::clearPins(study()); })),
+      best_(button("Best", "Lift every pin that holds this family (B)", [this] { commands::clearPins(study()); })),
       next_(button("Next", "The next tied switching (N)", [this] { commands::nextSwitching(study()); })),
       secondary_(named(plainLabel(), "Secondary arc")),
       swap_(button("Swap arcs", "Make the secondary arc the principal one",
                    [this] { commands::swapPrincipal(study(), current()); })) {
+    auto* forAll = new QMenu(pin_);
+    forAll->addAction("Pin for all families", this, [this] { commands::pinForAll(study(), current()); });
+    pin_->setMenu(forAll);
+    pin_->setPopupMode(QToolButton::MenuButtonPopup);
     column()->addWidget(content_);
     auto* layout = new QVBoxLayout(content_);
     layout->setContentsMargins({});
@@ -53,6 +59,15 @@ ReticulationPanel::ReticulationPanel(Study& owner)
         row_ = row;
         study().select({.species = current()});
     });
+    table_->setTextElideMode(Qt::ElideMiddle); // long names of one genus differ at their ends
+    lightBranchUnder(*table_, owner, [this](const QModelIndex& cell) {
+        if (shown_ != study().scene()) return noSpecies;
+        const SpeciesId hybrid = shown_->network().reticulations()[model_->rowOf(cell)];
+        if (cell.column() != 1) return hybrid;
+        const int position = commands::hasToggles(*shown_) ? commands::handleState(study(), hybrid).position : 0;
+        return shown_->network()[hybrid].arcs[position].parent;
+    });
+
     connect(table_, &QTableView::activated, this, [this] { commands::flip(study(), current()); });
     connect(&owner, &Study::pricesChanged, this, &ReticulationPanel::refreshRows);
     connect(&owner, &Study::selectionChanged, this, &ReticulationPanel::refreshRows);
@@ -92,16 +107,17 @@ void ReticulationPanel::refresh() {
     next_->setVisible(toggles && !weighs);
     model_->setHeader(2, weighs ? "Chance" : "Flip");
     table_->setColumnHidden(2, !toggles);
-    best_->setEnabled(!scene().state.pins.empty() || !scene().state.switching.empty());
+    const bool isFree = pinsOf(scene().state, scene().state.family).empty();
+    best_->setEnabled(!isFree || !scene().state.switching.empty());
     next_->setEnabled(ties != nullptr && ties->listed() != "1");
     const std::string& index = scene().state.switchingIndex;
-    const std::string pinned = scene().state.pins.empty() ? "." : ", given the pins, which hold for every family.";
+    const std::string pinned = isFree ? "." : ", given the pins.";
     if (!toggles)
         ties_->setText(scene().answer ? "Each copy may take either parent. The principal ones are:"
                                       : "The principal parents are:");
     else if (weighs)
-        ties_->setText(scene().state.pins.empty() ? "Each parent in use, with its probability:"
-                                                  : "Each parent in use, with its probability if nothing were pinned:");
+        ties_->setText(isFree ? "Each parent in use, with its probability:"
+                              : "Each parent in use, with its probability if nothing were pinned:");
     else if (ties == nullptr)
         ties_->setText(scene().interim ? "Searching…" : "The search was stopped, so ties are not counted.");
     else if (ties->count() == "1") ties_->setText(qt("One switching is best" + pinned));
@@ -120,7 +136,7 @@ void ReticulationPanel::refreshRows() {
         row_ = static_cast<int>(found - network.reticulations().begin());
     model_->rowsChanged();
     model_->showCurrent(row_);
-    pin_->setText(scene().state.pins.contains(network[current()].name) ? "Unpin" : "Pin");
+    pin_->setText(commands::pinCommand(study(), current()));
     const bool matters = settingsOf(scene().state, *scene().data->species).model->hasTransfers();
     secondary_->setVisible(matters);
     swap_->setVisible(matters);

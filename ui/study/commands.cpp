@@ -19,12 +19,28 @@ bool showsCurrentFamily(const Study& study) {
     return isCurrent(study) && study.scene()->answer && study.scene()->state.family == study.state().family;
 }
 
-/// A pin counts at once, so that two quick clicks flip twice.
+/// Of the family that is shown.
+const Pin* ownPin(const StudyState& state, const std::string& hybrid) {
+    const auto own = state.familyPins.find(state.family);
+    if (own == state.familyPins.end()) return nullptr;
+    const auto pin = own->second.find(hybrid);
+    return pin == own->second.end() ? nullptr : &pin->second;
+}
+
+/// A change of pins counts before its answer is there, so that two quick clicks flip twice.
+SpeciesId parentInUse(const Study& study, SpeciesId hybrid) {
+    const Scene& scene = *study.scene();
+    const std::string& name = scene.network()[hybrid].name;
+    const NamePairs pins = pinsOf(study.state(), study.state().family);
+    if (const auto pin = pins.find(name); pin != pins.end()) return scene.network().find(pin->second);
+    const Pin* lifted = ownPin(scene.state, name);
+    if (lifted != nullptr && !lifted->flippedFrom.empty()) return scene.network().find(lifted->flippedFrom);
+    return scene.answer->switching()[hybrid];
+}
+
 int positionOf(const Study& study, SpeciesId hybrid) {
     const Network& network = study.scene()->network();
-    const auto pin = study.state().pins.find(network[hybrid].name);
-    const SpeciesId parent =
-        pin != study.state().pins.end() ? network.find(pin->second) : study.scene()->answer->switching()[hybrid];
+    const SpeciesId parent = parentInUse(study, hybrid);
     return static_cast<int>(std::ranges::find(network[hybrid].arcs, parent, &Arc::parent) -
                             network[hybrid].arcs.begin()) %
            sizeOf(network[hybrid].arcs);
@@ -50,12 +66,15 @@ std::string marginOf(const ParentStanding& standing) {
     return concat(bound, standing.margin > 0 ? "+" : "−", formatCost(std::abs(standing.margin)));
 }
 
-void changePins(Study& study, const QString& title, const std::function<void(NamePairs&)>& edit) {
+void changePins(Study& study, const QString& title, const std::function<void(StudyState&, FamilyPins&)>& edit) {
     study.change(title, [&](StudyState& state) {
-        edit(state.pins);
+        edit(state, state.familyPins[state.family]);
+        std::erase_if(state.familyPins, [](const auto& own) { return own.second.empty(); });
         state.resetChoices();
     });
 }
+
+bool canPin(const Study& study) { return showsCurrentFamily(study) && hasToggles(*study.scene()); }
 
 void toggle(std::set<std::string>& names, const std::string& name) {
     if (names.erase(name) == 0) names.insert(name);
@@ -121,7 +140,8 @@ bool hasToggles(const Scene& scene) {
 
 HandleState handleState(const Study& study, SpeciesId hybrid) {
     const SpeciesNode& node = study.scene()->network()[hybrid];
-    HandleState state{positionOf(study, hybrid), sizeOf(node.arcs), study.state().pins.contains(node.name), "…"};
+    const bool isPinned = pinsOf(study.state(), study.state().family).contains(node.name);
+    HandleState state{positionOf(study, hybrid), sizeOf(node.arcs), isPinned, "…"};
     const ParentStanding* current = standingOf(study, hybrid, 0);
     const ParentStanding* next = standingOf(study, hybrid, 1);
     if (current != nullptr && current->probability) state.price = percentage(*current->probability, false);
@@ -135,10 +155,11 @@ std::string explainHandle(const Study& study, SpeciesId hybrid) {
     const ParentStanding* next = standingOf(study, hybrid, 1);
     std::string text = concat(network[hybrid].name, " takes its genes from the side of ",
                               parentName(network, hybrid, parentAt(study, hybrid, 0)));
-    if (study.state().pins.contains(network[hybrid].name)) text += " (pinned)";
+    if (ownPin(study.state(), network[hybrid].name) != nullptr) text += " (pinned in this family)";
+    else if (study.state().pins.contains(network[hybrid].name)) text += " (pinned for all families)";
     if (current != nullptr && current->probability)
         text += ", with probability " + percentage(*current->probability, false);
-    text += ". Click to pin it to the side of " + parentName(network, hybrid, parentAt(study, hybrid, 1));
+    text += ". Click to flip it to the side of " + parentName(network, hybrid, parentAt(study, hybrid, 1));
     if (next == nullptr) return text + '.';
     if (next->probability) return concat(text, " (", percentage(*next->probability, false), ").");
     if (next->margin == 0) return text + ", which costs the same.";
@@ -147,22 +168,50 @@ std::string explainHandle(const Study& study, SpeciesId hybrid) {
 }
 
 void flip(Study& study, SpeciesId hybrid) {
-    if (!isCurrent(study) || !hasToggles(*study.scene())) return;
+    if (!canPin(study)) return;
     const Network& network = study.scene()->network();
-    changePins(study, "Toggle",
-               [&](NamePairs& pins) { pins[network[hybrid].name] = network[parentAt(study, hybrid, 1)].name; });
-}
-
-void togglePin(Study& study, SpeciesId hybrid) {
-    if (!isCurrent(study) || !hasToggles(*study.scene())) return;
-    const Network& network = study.scene()->network();
-    changePins(study, "Pin", [&](NamePairs& pins) {
-        if (pins.erase(network[hybrid].name) == 0)
-            pins[network[hybrid].name] = network[parentAt(study, hybrid, 0)].name;
+    const std::string& name = network[hybrid].name;
+    const std::string& from = network[parentAt(study, hybrid, 0)].name;
+    const std::string& to = network[parentAt(study, hybrid, 1)].name;
+    changePins(study, "Toggle", [&](StudyState&, FamilyPins& own) {
+        Pin& pin = own.try_emplace(name, Pin{to, from}).first->second;
+        pin.parent = to;
+        if (pin.flippedFrom == to) own.erase(name);
     });
 }
 
-void clearPins(Study& study) { changePins(study, "Best switching", &NamePairs::clear); }
+void togglePin(Study& study, SpeciesId hybrid) {
+    if (!canPin(study)) return;
+    const Network& network = study.scene()->network();
+    const std::string& name = network[hybrid].name;
+    changePins(study, "Pin", [&](StudyState& state, FamilyPins& own) {
+        if (own.erase(name) > 0 || state.pins.erase(name) > 0) return;
+        own[name] = {network[parentAt(study, hybrid, 0)].name};
+    });
+}
+
+void pinForAll(Study& study, SpeciesId hybrid) {
+    if (!canPin(study)) return;
+    const Network& network = study.scene()->network();
+    const std::string& name = network[hybrid].name;
+    changePins(study, "Pin for all families", [&](StudyState& state, FamilyPins&) {
+        state.pins[name] = network[parentAt(study, hybrid, 0)].name;
+        for (auto& [family, pins] : state.familyPins) pins.erase(name);
+    });
+}
+
+QString pinCommand(const Study& study, SpeciesId hybrid) {
+    const std::string& name = study.scene()->network()[hybrid].name;
+    if (ownPin(study.state(), name) != nullptr) return "Unpin";
+    return study.state().pins.contains(name) ? "Unpin for all" : "Pin";
+}
+
+void clearPins(Study& study) {
+    changePins(study, "Best switching", [](StudyState& state, FamilyPins& own) {
+        own.clear();
+        state.pins.clear();
+    });
+}
 
 void nextSwitching(Study& study) {
     if (!showsCurrentFamily(study) || !study.scene()->answer->ties() ||

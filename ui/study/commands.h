@@ -21,10 +21,14 @@ bool hasToggles(const Scene& scene);
 HandleState handleState(const Study& study, SpeciesId hybrid);
 /// A sentence on what flipping a reticulation would do.
 std::string explainHandle(const Study& study, SpeciesId hybrid);
-/// Pins a reticulation to its next parent.
+/// Pins a reticulation to its next parent, in this family. Coming back to where it started lets it go.
 void flip(Study& study, SpeciesId hybrid);
 /// Pins a reticulation where it is, or lets it go.
 void togglePin(Study& study, SpeciesId hybrid);
+/// What `togglePin` would do, as the text of a control.
+QString pinCommand(const Study& study, SpeciesId hybrid);
+void pinForAll(Study& study, SpeciesId hybrid);
+/// Lifts every pin that holds this family.
 void clearPins(Study& study);
 void nextSwitching(Study& study);
 /// Makes the next parent the principal one.

@@ -14,21 +14,53 @@ Settings settingsOf(const StudyState& state, const Species& species) {
     return settings;
 }
 
+NamePairs pinsOf(const StudyState& state, int family) {
+    NamePairs pins = state.pins;
+    if (const auto own = state.familyPins.find(family); own != state.familyPins.end())
+        for (const auto& [hybrid, pin] : own->second) pins[hybrid] = pin.parent;
+    return pins;
+}
+
 namespace {
+
+void dropStalePins(StudyState& state, const Network& network) {
+    const auto isStale = [&](const std::string& name, const std::string& parent) {
+        const SpeciesId hybrid = network.find(name);
+        return hybrid == noSpecies || !network.isReticulation(hybrid) ||
+               std::ranges::count(network[hybrid].arcs, network.find(parent), &Arc::parent) == 0;
+    };
+    std::erase_if(state.pins, [&](const auto& pin) { return isStale(pin.first, pin.second); });
+    for (auto& [family, pins] : state.familyPins)
+        std::erase_if(pins, [&](const auto& pin) { return isStale(pin.first, pin.second.parent); });
+    std::erase_if(state.familyPins, [](const auto& own) { return own.second.empty(); });
+}
+
+/// The model, its costs and the look of the species stay, since they are in plain sight.
+void forgetFamilies(StudyState& state) {
+    state.settings.root = RootChoice::Default;
+    state.settings.geneOutgroup.clear();
+    state.settings.collapse = 0;
+    state.pins.clear();
+    state.views = {};
+    state.name.clear();
+    state.notes.clear();
+    state.figure.title.clear();
+    state.figure.caption.reset();
+    state.figure.form = Form::Automatic;
+}
 
 Batch::Member memberOf(const StudyState& state, const Dataset& data, int family) {
     const FamilyEntry& entry = data.families[family];
     const auto root = state.roots.find(family);
-    return {entry.family, root == state.roots.end() ? std::vector<GeneId>() : root->second, entry.imported};
+    return {entry.family, root == state.roots.end() ? std::vector<GeneId>() : root->second, entry.imported,
+            pinsOf(state, family)};
 }
 
 } // namespace
 
 Request requestOf(const StudyState& state, const Dataset& data, int family) {
     const Batch alone{data.species, {memberOf(state, data, family)}, settingsOf(state, *data.species)};
-    Request request = alone.requestFor(0);
-    if (request.settings.model->switching) request.pins = state.pins;
-    return request;
+    return alone.requestFor(0);
 }
 
 FigureOptions figureOptionsOf(const StudyState& state, const Room& room) {
@@ -54,24 +86,13 @@ StudyState withInputs(StudyState state, const Inputs& inputs, const Dataset* dat
         return names;
     };
     // An edited file keeps its name. Another file is another study.
-    if (before.species.name != inputs.species.name || before.reconciliations != inputs.reconciliations) {
-        state.settings.model = nullptr;
-        state.pins.clear();
-        state.candidates.clear();
-        state.views.highwaySteps = 0;
-        state.figure.rotated.reset();
-        state.figure.folded.clear();
-        state.figure.branchColours.clear();
-        state.figure.cladeColours.clear();
-    }
-    if (namesOfFiles(before) != namesOfFiles(inputs) || before.species.name != inputs.species.name) {
+    const bool isNewStudy =
+        before.species.name != inputs.species.name || before.reconciliations != inputs.reconciliations;
+    if (isNewStudy) state = {.inputs = inputs};
+    if (isNewStudy || namesOfFiles(before) != namesOfFiles(inputs)) {
+        forgetFamilies(state);
         // More families than there are colours cannot be told apart in one figure.
         state.family = inputs.reconciliations && data != nullptr && sizeOf(data->families) <= familyInks ? -1 : 0;
-        state.name.clear();
-        state.notes.clear();
-        state.figure.title.clear();
-        state.figure.caption.reset();
-        state.figure.form = Form::Automatic;
     }
     state.resetChoices();
     state.conditions.clear();
@@ -80,6 +101,8 @@ StudyState withInputs(StudyState state, const Inputs& inputs, const Dataset* dat
         state.roots.clear();
         state.familyFigures.clear();
     }
+    // An edit that adds or removes a tree renumbers the families.
+    if (before.genes != inputs.genes || before.replicates != inputs.replicates) state.familyPins.clear();
     if (data == nullptr) return state;
 
     const Network& network = data->species->network;
@@ -88,11 +111,7 @@ StudyState withInputs(StudyState state, const Inputs& inputs, const Dataset* dat
         state.settings.model = nullptr;
     std::erase_if(state.settings.geneOutgroup,
                   [&](const std::string& name) { return network.find(name) == noSpecies; });
-    std::erase_if(state.pins, [&](const auto& pin) {
-        const SpeciesId hybrid = network.find(pin.first);
-        return hybrid == noSpecies || !network.isReticulation(hybrid) ||
-               std::ranges::count(network[hybrid].arcs, network.find(pin.second), &Arc::parent) == 0;
-    });
+    dropStalePins(state, network);
     return state;
 }
 

@@ -22,12 +22,22 @@ struct ViewChoices {
     bool operator==(const ViewChoices&) const = default;
 };
 
+/// The parent that one family is held to at a reticulation.
+struct Pin {
+    std::string parent;
+    std::string flippedFrom{}; ///< If a flip made the pin. Flipping back to that parent lets go.
+
+    bool operator==(const Pin&) const = default;
+};
+using FamilyPins = std::map<std::string, Pin>; ///< By reticulation.
+
 /// All that a study is: what is saved, and what undo brings back.
 struct StudyState {
     Inputs inputs{};
-    Settings settings{}; ///< With no model, the default one for the species phylogeny.
-    int family = 0;      ///< Of another program's families, -1 shows them all.
-    NamePairs pins{};
+    Settings settings{};                        ///< With no model, the default one for the species phylogeny.
+    int family = 0;                             ///< Of another program's families, -1 shows them all.
+    NamePairs pins{};                           ///< For all families.
+    std::map<int, FamilyPins> familyPins{};     ///< They overrule those for all.
     NamePairs switching{};                      ///< The tied switching that the user stepped to.
     std::string switchingIndex{};               ///< Its number, where it has one.
     std::map<int, std::vector<GeneId>> roots{}; ///< By family, one side of the root that the user chose.
@@ -54,10 +64,12 @@ struct StudyState {
 Settings settingsOf(const StudyState& state, const Species& species);
 /// With the shown family's own, and a room.
 FigureOptions figureOptionsOf(const StudyState& state, const Room& room);
+/// Those for all families, and the family's own.
+NamePairs pinsOf(const StudyState& state, int family);
 Request requestOf(const StudyState& state, const Dataset& data, int family);
 Batch batchOf(const StudyState& state, const Dataset& data);
 
-/// A state with other inputs, without what no longer fits them.
+/// A state with other inputs, without what no longer fits them. New data starts from the defaults.
 StudyState withInputs(StudyState state, const Inputs& inputs, const Dataset* data);
 
 NamePairs namesOf(const Switching& switching, const Network& network);

@@ -49,6 +49,7 @@ template <class Io, class State> void describeStudy(Io& io, State& state) {
     io("/settings/rates", settings.rates);
     io("/family", state.family);
     io("/pins", state.pins);
+    io("/family_pins", state.familyPins);
     io("/switching", state.switching);
     io("/switching_index", state.switchingIndex);
     io("/roots", state.roots);
@@ -139,6 +140,16 @@ struct Writer {
         for (const auto& [event, words] : notes) array.push_back({{"event", put(event)}, {"text", words}});
         return array;
     }
+    static Json put(const std::map<int, FamilyPins>& families) {
+        Json array = Json::array();
+        for (const auto& [family, pins] : families)
+            for (const auto& [hybrid, pin] : pins)
+                array.push_back({{"family", family},
+                                 {"reticulation", hybrid},
+                                 {"parent", pin.parent},
+                                 {"flipped_from", pin.flippedFrom}});
+        return array;
+    }
     static Json put(const std::map<int, FamilyFigure>& figures) {
         Json array = Json::array();
         for (const auto& [family, figure] : figures)
@@ -215,6 +226,15 @@ struct Reader {
     static void get(const Json& json, Condition& condition) {
         get(json.at("event"), condition.event);
         json.at("required").get_to(condition.required);
+    }
+    static void get(const Json& json, std::map<int, FamilyPins>& families) {
+        for (const Json& entry : json.get_ref<const Json::array_t&>()) {
+            int family = 0;
+            get(entry.at("family"), family);
+            Pin& pin = families[family][entry.at("reticulation").get<std::string>()];
+            get(entry.at("parent"), pin.parent);
+            get(entry.at("flipped_from"), pin.flippedFrom);
+        }
     }
     static int inkOf(const Json& json) {
         int ink = 0;

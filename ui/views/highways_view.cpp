@@ -246,6 +246,7 @@ void HighwaysView::adoptRow() {
             state.views.highwaySteps = 0;
             // These know inner nodes by names that the new arcs shift.
             state.pins.clear();
+            state.familyPins.clear();
             state.candidates.clear();
             state.figure.rotated.reset();
             state.figure.folded.clear();

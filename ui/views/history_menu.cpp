@@ -170,9 +170,10 @@ private:
         const Network& network = scene_->network();
         const std::string& name = network[x].name;
         if (network.isReticulation(x) && commands::hasToggles(*scene_)) {
-            const bool isPinned = commands::handleState(study_, x).pinned;
             addAction("Flip", [this, x] { commands::flip(study_, x); });
-            addAction(isPinned ? "Unpin" : "Pin here", [this, x] { commands::togglePin(study_, x); });
+            addAction(commands::pinCommand(study_, x), [this, x] { commands::togglePin(study_, x); });
+            if (scene_->data->families.size() > 1)
+                addAction("Pin for all families", [this, x] { commands::pinForAll(study_, x); });
         } else if (!network.isLeaf(x)) {
             addCladeItems(x);
         }
