@@ -1,20 +1,24 @@
 #include "ui/views/history_view.h"
 
 #include "core/base/text.h"
+#include "core/io/gene_search.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
 #include "ui/views/controls.h"
 #include "ui/views/history_menu.h"
 
 #include <QHBoxLayout>
+#include <QTimer>
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 namespace reticule {
 
 HistoryView::HistoryView(Study& owner)
     : StudyView(owner), figure_(new HistoryCanvas(owner, "History")), player_(new Player(owner, *figure_)),
-      search_(named(new QLineEdit, "Search")), found_(hintLabel()),
+      search_(named(new QLineEdit, "Search")), found_(named(hintLabel(), "Found")),
       asTree_(checkBox(
           "Show as tree", "Drop the arcs that are off, and draw the history in the displayed tree (T)",
           [this](bool on) { study().change("Show as tree", [&](StudyState& state) { state.figure.asTree = on; }); })),
@@ -26,7 +30,8 @@ HistoryView::HistoryView(Study& owner)
           "Summary", "Count copies, gains and losses on each branch. Click a subfamily's column to see its lineages.",
           Form::Summary)),
       play_(button("Play", "Grow the history through time, one event after another (P, or Space in the figure)",
-                   [this] { player_->playOrPause(); })) {
+                   [this] { player_->playOrPause(); })),
+      searching_(owner.activity(), {}) {
     adopt(figure_);
     auto* bar = new QHBoxLayout(bar_);
     bar->setContentsMargins(6, 3, 6, 3);
@@ -81,7 +86,12 @@ void HistoryView::refresh() {
     play_->setEnabled(!isSummary);
     asTree_->setVisible(commands::hasToggles(scene()) && !isSummary);
     asTree_->setChecked(scene().state.figure.asTree);
-    found_->clear();
+    if (std::exchange(searched_, scene().entry()) != scene().entry()) {
+        searching_.cancel();
+        found_->clear();
+    }
+    // The other views must take the new scene before they hear of a selection in it.
+    if (std::exchange(bound_, std::nullopt) == scene().state.family) QTimer::singleShot(0, this, [this] { search(0); });
 }
 
 void HistoryView::focusSearch() {
@@ -96,26 +106,65 @@ void HistoryView::setPresenting(bool presenting) {
     figure_->setFocus();
 }
 
-void HistoryView::search(int step) {
-    const std::string wanted = folded(search_->text().trimmed().toStdString());
-    std::vector<const Shape*> matches;
-    if (figure_->drawing() && !wanted.empty())
-        for (const Shape& shape : figure_->drawing()->shapes)
-            if (shape.form == Shape::Text && shape.item && shape.classes != "support" &&
-                folded(shape.text).find(wanted) != std::string::npos)
-                matches.push_back(&shape);
+std::vector<std::pair<Item, Box>> HistoryView::matchesOf(const std::string& wanted) const {
+    std::vector<std::pair<Item, Box>> matches;
+    if (!figure_->drawing()) return matches;
+    const auto fits = [&](const std::string& name) { return folded(name).find(wanted) != std::string::npos; };
+    std::set<int> nodes;
+    for (const Shape& shape : figure_->drawing()->shapes) {
+        if (shape.form != Shape::Text || !shape.item || shape.classes == "support" || !fits(shape.text)) continue;
+        matches.emplace_back(shape.item, shape.bounds);
+        nodes.insert(study().focusOn(shape.item).node);
+    }
     // A species before the genes that are named after it.
-    std::ranges::stable_partition(matches, [](const Shape* shape) { return shape->item.kind == Item::Species; });
-    match_ = step == 0 || matches.empty() ? 0 : (match_ + step) % sizeOf(matches);
-    found_->setText(wanted.empty()    ? ""
-                    : matches.empty() ? "Not in this figure"
-                                      : QString("%1 of %2%3")
-                                            .arg(match_ + 1)
-                                            .arg(matches.size())
-                                            .arg(matches.size() > 1 ? "; Enter for the next" : ""));
-    if (matches.empty()) return;
-    study().select(study().focusOn(matches[match_]->item));
-    figure_->reveal(matches[match_]->bounds);
+    std::ranges::stable_partition(matches, [](const auto& match) { return match.first.kind == Item::Species; });
+
+    const History* history = scene().history();
+    for (int node = 0; history != nullptr && node < history->size(); ++node) {
+        const GeneId gene = (*history)[node].gene;
+        if (gene != noGene && !nodes.contains(node) && fits((*history->genes)[gene].name))
+            matches.emplace_back(Item{Item::Node, node}, Box());
+    }
+    return matches;
+}
+
+void HistoryView::search(int step) {
+    searching_.cancel();
+    found_->clear();
+    const std::string wanted = folded(search_->text().trimmed().toStdString());
+    if (wanted.empty()) return;
+
+    const std::vector<std::pair<Item, Box>> matches = matchesOf(wanted);
+    const bool isPastLast = step > 0 && match_ + step >= sizeOf(matches);
+    match_ = step == 0 || isPastLast ? 0 : match_ + step;
+    study().select(matches.empty() ? Focus() : study().focusOn(matches[match_].first));
+    if (!matches.empty()) figure_->reveal(matches[match_].second);
+    if (scene().data) searchOtherFamilies(wanted, sizeOf(matches), isPastLast);
+}
+
+void HistoryView::searchOtherFamilies(const std::string& wanted, int matches, bool goes) {
+    const auto look = [scene = study().scene(), wanted](const Progress& progress) {
+        if (scene->entry() == nullptr) return std::vector<int>(); // all are in the figure
+        std::vector<int> others = familiesMentioning(*scene->data, wanted, progress);
+        std::erase(others, scene->state.family);
+        std::ranges::rotate(others, std::ranges::upper_bound(others, scene->state.family));
+        return others;
+    };
+    searching_.start(look, [this, matches, goes, data = scene().data](const std::vector<int>& others) {
+        if (data != scene().data) return;
+        if (goes && !others.empty()) {
+            bound_ = others[0];
+            return commands::showFamily(study(), others[0]);
+        }
+        std::string words = concat(match_ + 1, " of ", matches);
+        if (matches > 0 && !others.empty())
+            words += ", and in " + counted(sizeOf(others), "more family", "more families");
+        if (matches > 1 || !others.empty()) words += "; Enter for the next";
+        if (matches == 0 && others.empty()) words = "Not in any family";
+        else if (matches == 0) words = "Enter goes to " + data->families[others[0]].name;
+        found_->setText(qt(words));
+        found_->setToolTip(asPlainTip(qt(words)));
+    });
 }
 
 } // namespace reticule

@@ -27,7 +27,11 @@ protected:
     void refresh() override;
 
 private:
+    /// Steps through this family's matches, and from the last to the next family that has any.
     void search(int step);
+    /// The names in the figure that hold some text, then the genes that it does not name.
+    std::vector<std::pair<Item, Box>> matchesOf(const std::string& wanted) const;
+    void searchOtherFamilies(const std::string& wanted, int matches, bool goes);
     QToolButton* formButton(const QString& text, const QString& tip, Form form);
 
     HistoryCanvas* figure_;
@@ -41,6 +45,9 @@ private:
     QToolButton* summary_;
     QToolButton* play_;
     int match_ = 0;
+    const FamilyEntry* searched_ = nullptr; ///< What `found_` speaks of.
+    std::optional<int> bound_;              ///< The family that a search is on its way to.
+    Job searching_;
 };
 
 } // namespace reticule
