@@ -1,5 +1,7 @@
 #include "ui/views/controls.h"
 
+#include "core/base/text.h"
+#include "core/io/tables.h"
 #include "ui/render/qt_text.h"
 
 #include <QAbstractItemView>
@@ -78,6 +80,26 @@ QTableView* rowTable(const QString& name) {
     table->horizontalHeader()->setHighlightSections(false);
     table->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
     return table;
+}
+
+QString tsvOf(const QTableView& table) {
+    const QAbstractItemModel& model = *table.model();
+    const auto textAt = [&](int row, int column) {
+        if (row < 0) return tsvCell(model.headerData(column, Qt::Horizontal).toString().toStdString());
+        const QModelIndex cell = model.index(row, column);
+        if (cell.data(Qt::UserRole).typeId() != QMetaType::Double) return tsvCell(cell.data().toString().toStdString());
+        // A spreadsheet reads a number only with a plain minus, and then needs no guard.
+        std::string plain = cell.data().toString().replace(u'−', u'-').toStdString();
+        return parseNumber(plain) ? plain : tsvCell(plain);
+    };
+    std::string out;
+    for (int row = -1; row < model.rowCount(); ++row) {
+        std::vector<std::string> cells;
+        for (int column = 0; column < model.columnCount(); ++column)
+            if (!table.isColumnHidden(column)) cells.push_back(textAt(row, column));
+        out += joined(cells, "\t") + '\n';
+    }
+    return qt(out);
 }
 
 } // namespace reticule

@@ -29,5 +29,7 @@ QCheckBox* checkBox(const QString& text, const QString& tip, const std::function
 QScrollArea* scrolling(QWidget* content, const QString& name);
 /// Compact rows that are selected whole. Tab moves on to the next control.
 QTableView* rowTable(const QString& name);
+/// Its header and rows as they are sorted and filtered, for a spreadsheet.
+QString tsvOf(const QTableView& table);
 
 } // namespace reticule

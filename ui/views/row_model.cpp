@@ -55,6 +55,14 @@ void RowModel::setHeader(int column, const QString& text) {
     emit headerDataChanged(Qt::Horizontal, column, column);
 }
 
+void RowModel::setHeaders(QStringList headers, QStringList tips) {
+    table_->sortByColumn(-1, Qt::AscendingOrder);
+    beginResetModel();
+    headers_ = std::move(headers);
+    tips_ = std::move(tips);
+    endResetModel();
+}
+
 void RowModel::setEditor(int column, std::function<void(int, const QString&)> edit) {
     editable_ = column;
     edit_ = std::move(edit);
@@ -91,6 +99,7 @@ bool RowModel::setData(const QModelIndex& index, const QVariant& value, int role
 }
 
 QVariant RowModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (orientation == Qt::Horizontal && role == Qt::ToolTipRole) return asPlainTip(tips_.value(section));
     return orientation == Qt::Horizontal && role == Qt::DisplayRole ? headers_.value(section) : QVariant();
 }
 

@@ -28,6 +28,9 @@ public:
     void setRows(int count, CellAt cellAt);
     void rowsChanged();
     void setHeader(int column, const QString& text);
+    /// Other columns, in no order.
+    void setHeaders(QStringList headers, QStringList tips = {});
+    const QStringList& headers() const { return headers_; }
     void setFilter(const QString& text);
     /// Makes one column editable.
     void setEditor(int column, std::function<void(int row, const QString& value)> edit);
@@ -53,6 +56,7 @@ signals:
 private:
     QTableView* table_;
     QStringList headers_;
+    QStringList tips_;
     int count_ = 0;
     CellAt cellAt_;
     int editable_ = -1;
