@@ -23,7 +23,7 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
     app.option_defaults()->group("Input");
     app.add_option("--species", flags.species, "The species tree or network")->type_name("FILE")->required();
     app.add_option("--genes", flags.genes, "Gene trees: files, or a folder")->type_name("FILE")->required();
-    app.add_option("--family", flags.family, "Only these gene trees, counted from 1, as in 3 or 10-20")
+    app.add_option("--family", flags.family, "Only these gene trees, counted from 1, as in 3 or 10-20, or by name")
         ->type_name("RANGE");
     CLI::Option* replicates = app.add_flag("--replicates", flags.replicates,
                                            "Each gene file holds bootstrap or posterior trees of one family");
@@ -233,6 +233,9 @@ private:
                             "--species network.enwk --genes genes.nwk --json result.json --svg 'family-{family}.svg'",
                             [this] { return runReconcile(reconcile_); });
         addInputFlags(app, flags.input);
+        app.add_option("--gene", flags.input.gene, "Only this gene's family, and in --orthologs only its pairs")
+            ->type_name("NAME")
+            ->group("Input");
         app.add_option("--switch", flags.pins, "Pin a reticulation to a parent; the others are optimised")
             ->type_name("NAME=PARENT");
         app.add_option("--samples", flags.samples, "Also draw so many histories, into the JSON")

@@ -1,6 +1,7 @@
 #include "app/loading.h"
 
 #include "app/console.h"
+#include "core/io/gene_search.h"
 
 #include <algorithm>
 #include <cmath>
@@ -59,16 +60,23 @@ void setMethod(Settings& settings, const InputFlags& flags) {
     settings.rates = ratesOf(flags.rates);
 }
 
-std::vector<int> selectionOf(const std::string& flag, int families) {
+std::vector<int> selectionOf(const std::string& flag, const std::vector<FamilyEntry>& entries) {
+    const int families = sizeOf(entries);
     std::vector<int> selected(flag.empty() ? families : 0);
     std::iota(selected.begin(), selected.end(), 0);
     for (const std::string& range : splitAt(flag, ",")) {
+        const auto named = std::ranges::find(entries, range, &FamilyEntry::name);
+        // Digits count families, even where one has them for its name.
+        if (named != entries.end() && range.find_first_not_of("0123456789-") != std::string::npos) {
+            selected.push_back(static_cast<int>(named - entries.begin()));
+            continue;
+        }
         const std::size_t dash = range.find('-');
         const double first = parseNumber(range.substr(0, dash)).value_or(0);
         const double last = dash == std::string::npos ? first : parseNumber(range.substr(dash + 1)).value_or(0);
         if (first < 1 || last < first || first != std::floor(first) || last != std::floor(last))
-            throw WrongUsage(
-                concat("--family: ", inQuotes(range), " is no number or range. Count from 1, as in 3 or 10-20."));
+            throw WrongUsage(concat("--family: ", inQuotes(range),
+                                    " is no number, range or family's name. Count from 1, as in 3 or 10-20."));
         if (last > families)
             throw Refusal(concat("There is no family ", decimal(last, 0), ": there ", families == 1 ? "is " : "are ",
                                  counted(families, "gene tree"), ". Give --family a number up to that."));
@@ -131,7 +139,11 @@ Loaded load(const InputFlags& flags, const Progress& progress) {
     pinnedSwitching(species.network, inputs.speciesOptions.principal); // refuses names that the network lacks
     if (out.settings.model == nullptr) out.settings.model = &defaultModel(species);
     checkSettings(species, out.settings);
-    out.selected = selectionOf(flags.family, sizeOf(data.families));
+    out.selected = selectionOf(flags.family, data.families);
+    if (!flags.gene.empty()) {
+        out.genes = genesNamed(data, out.selected, flags.gene);
+        std::erase_if(out.selected, [&](int family) { return !out.genes.contains(family); });
+    }
     if (const auto warning = timeWarning(*out.settings.model, species)) data.warnings.push_back(*warning);
     say(data.matchingSummary);
     for (const std::string& warning : data.warnings) say("Warning: " + warning);

@@ -10,7 +10,8 @@ namespace reticule::cli {
 struct Loaded {
     std::shared_ptr<const Dataset> data;
     Settings settings;
-    std::vector<int> selected; ///< The families that --family asks for, counted from 0.
+    std::vector<int> selected;     ///< The families that --family asks for, counted from 0.
+    std::map<int, GeneId> genes{}; ///< By family, the one that --gene names.
 
     /// Reports the selected families that were refused, and returns the others. `status` says if there were any.
     Batch batch(int jobs, int& status) const;

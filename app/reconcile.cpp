@@ -92,7 +92,8 @@ private:
         const FamilyEntry& entry = loaded_.data->families[family];
         Outcome out{.row = {concat(family + 1), entry.name, concat(entry.genes)}};
         try {
-            const ExportSubject subject = solve(entry, progress);
+            ExportSubject subject = solve(entry, progress);
+            if (const auto gene = loaded_.genes.find(family); gene != loaded_.genes.end()) subject.gene = gene->second;
             const EventCounts counts = subject.chosen->history.counts();
             const std::optional<std::string> histories = subject.answer->count();
             out.row.push_back(subject.answer->score().text);

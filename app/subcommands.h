@@ -30,6 +30,7 @@ struct InputFlags {
     std::string rates;
     std::map<std::string_view, std::string> costs; ///< By flag.
     std::string family;
+    std::string gene;
     std::string root;
     std::string dates;
     std::string nameRule;

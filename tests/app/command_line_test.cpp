@@ -181,6 +181,30 @@ private slots:
         QVERIFY(tall.err.contains("The PDF is only"));
     }
 
+    void theTableHasARowForEachFamily() {
+        const QList<QByteArray> rows = run("reconcile" + network_ + "--table -").out.split('\n');
+        QCOMPARE(rows.size(), 5);
+        QCOMPARE(rows[0], "family\tcost\th_parent\th_margin\tgenes\tduplications\tlosses\tnote");
+        QVERIFY(rows[1].split('\t')[2] != rows[2].split('\t')[2] && rows[1].split('\t')[3] == "5");
+        QVERIFY(rows[3].contains("\teither\t0\t3\t1\t"));
+
+        const QByteArray weighed = run("reconcile" + network_ + "--method probability --table -").out;
+        QVERIFY(weighed.contains("log_likelihood\th_parent\th_probability") && weighed.contains("\t-"));
+        write("both", "((A_1,B_1),(B_2,C_1));\n(A_1,Zebra_1);\n");
+        const Done whole = run("reconcile --species network --genes both --model dl --table -");
+        QVERIFY(whole.status == 1 && whole.out.contains("\tboth\t") && whole.out.contains("Zebra_1"));
+    }
+
+    void oneGeneGivesItsFamilyAndItsPairs() {
+        write("named", "((x_A,y_B),z_C);\n((u_A,v_B),u_C);\n");
+        const QString start = "reconcile --species tree --genes named --orthologs - ";
+        const QByteArray pairs = run(start + "--gene v").out;
+        QVERIFY(pairs.count('\n') == 3 && pairs.count("Family 2\tv_B\t") == 2);
+        QVERIFY(run(start + "--gene u").err.contains("whole name"));
+        QCOMPARE(run(start + "--gene w").status, 1);
+        QCOMPARE(run(start + "--family \"Family 2\"").out.count("Family 2"), 3);
+    }
+
     void theAnalysesHaveCommandLineForms() {
         const QJsonValue rows =
             run("highways" + tree_ + "--candidate C,B --transfer 1,3 --network best.enwk --svg h.svg --json -")

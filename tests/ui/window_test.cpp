@@ -93,7 +93,7 @@ private slots:
         Driver user;
         user.open(hybridNetwork, threeFamilies);
         QCOMPARE(user.textOf("Cost"), "Cost 0");
-        QCOMPARE(user.find<QTableView>("Families").model()->index(2, 2).data(), "1");
+        QCOMPARE(user.find<QTableView>("Families").model()->index(2, 1).data(), "1");
         user.clickRow("Families", 1);
         QCOMPARE(user.textOf("Cost"), "Cost 2");
         QVERIFY(hasText(user.find<HistoryCanvas>("History").handles(), "+5"));
@@ -350,7 +350,7 @@ private slots:
         QVERIFY(originShows());
         QVERIFY(user.textOf("Current event").contains("starts"));
         user.key(Qt::Key_Right);
-        QVERIFY(user.textOf("Current event").contains("duplication"));
+        QVERIFY(user.textOf("Current event").contains("is duplicated"));
         user.key(Qt::Key_Escape);
         user.key(Qt::Key_F5);
         QVERIFY(user.window.isFullScreen() && user.tryFind<QLabel>("Cost") == nullptr);

@@ -1,5 +1,7 @@
 #include "ui/render/export_table.h"
 
+#include "core/analyses/event_trust.h"
+#include "core/analyses/family_table.h"
 #include "core/base/text.h"
 #include "core/io/graph_writer.h"
 #include "core/io/newick_writer.h"
@@ -57,6 +59,29 @@ public:
 
 private:
     std::vector<std::string> families_;
+};
+
+class FamilyRows final : public Collector {
+public:
+    explicit FamilyRows(int families) : rows_(families) {}
+
+    void add(int slot, const ExportSubject& subject, const Progress& progress) override {
+        try {
+            rows_[slot] = familyRowOf(*subject.answer, *subject.chosen, progress);
+        } catch (const Refusal& refusal) {
+            addFailure(slot, subject.answer->family().name, refusal.what(), false);
+            throw;
+        }
+    }
+    void addFailure(int slot, const std::string& name, const std::string& message, bool /*skipped*/) override {
+        rows_[slot] = {.name = name, .note = message, .failed = true};
+    }
+    std::optional<std::string> finish(const ExportSubject& run, std::vector<std::string>& /*warnings*/) override {
+        return FamilyTable(run.settings, run.data->species->network).tsv(rows_);
+    }
+
+private:
+    std::vector<FamilyRow> rows_;
 };
 
 /// The format holds one species tree, so it takes the families on the first one's switching.
@@ -136,11 +161,32 @@ std::string events(const ExportSubject& of, const Progress& /*progress*/) {
 }
 
 std::string orthologs(const ExportSubject& of, const Progress& progress) {
+    if (of.gene != noGene) return relativesRows(*of.answer, of.chosen->history, of.gene, progress);
     return orthologsRows(*of.answer, of.chosen->history, progress);
 }
 
 std::string overviewRows(const ExportSubject& of, const Progress& /*progress*/) {
     return overviewTable(*of.overview, of.data->species->network);
+}
+
+std::string nearbyEvents(const ExportSubject& of, const Progress& progress) {
+    return nearbyEventsRows(*of.answer, of.chosen->history, progress);
+}
+
+std::string needsFreeCosts(const Settings& settings, const Network& /*network*/) {
+    return hasNearbyCosts(settings) ? "" : "This answer has no costs to vary. Export the events without nearby costs.";
+}
+
+std::string needsTransfers(const Settings& settings, const Network& /*network*/) {
+    return settings.model->transfers != Transfers::None
+               ? ""
+               : "This model has no transfers, and so no donors. Choose one that has.";
+}
+
+std::string transferRows(const ExportSubject& of, const Progress& /*progress*/) {
+    const Network& network = of.data->species->network;
+    if (const std::string obstacle = needsTransfers(of.settings, network); !obstacle.empty()) throw Refusal(obstacle);
+    return transfersTable(*of.overview, network);
 }
 
 std::string needsOneTree(const Settings& settings, const Network& network) {
@@ -200,12 +246,25 @@ std::vector<Export> makeTable() {
     table.back().misuse = true;
     addText({"Events", "TSV", "tsv", "--events", "Every event with its support, as TSV"},
             make<Parts<events, eventsHeader>>);
+    addText({"Events", "TSV, with nearby costs", "tsv", "--events-nearby",
+             "The same with the share of nearby costs at which each holds; slower"},
+            make<Parts<nearbyEvents, nearbyEventsHeader>>)
+        .whyNot = needsFreeCosts;
     addText({"Orthologs", "TSV", "tsv", "--orthologs", "How each pair of genes is related, as TSV"},
-            make<Parts<orthologs, orthologsHeader>>);
+            make<Parts<orthologs, orthologsHeader>>)
+        .takesGene = true;
+    addText({"Families", "TSV", "tsv", "--table", "A row for each family: cost, parents and events, as TSV"},
+            make<FamilyRows>)
+        .listsFamilies = true;
 
     addFigure("Overview", {}, "The figure", overviewFigure, Export::AllFamilies);
     addText({"Overview", "TSV", "tsv", "--tsv", "A row for each branch (standard output)"}, make<Parts<overviewRows>>)
         .scope = Export::AllFamilies;
+    addText({"Donors and recipients", "TSV", "tsv", "--transfers",
+             "The transfers from each donor to each recipient, as TSV"},
+            make<Parts<transferRows>>)
+        .scope = Export::AllFamilies;
+    table.back().whyNot = needsTransfers;
     return table;
 }
 

@@ -20,6 +20,7 @@ struct ExportSubject {
     std::shared_ptr<const ChosenHistory> chosen{};
     std::vector<History> samples{};
     std::shared_ptr<const Overview> overview{};
+    GeneId gene = noGene; ///< If one is chosen, a table of pairs keeps to its own.
 };
 
 /// Gathers families into one text, in the order of their slots. Threads may fill different slots at once.
@@ -55,6 +56,8 @@ struct Export {
     bool misuse = false; ///< Asking all the same is wrong usage, and not a refusal.
     Scope scope = EachFamily;
     bool isOfOneFamily = false; ///< A text that cannot hold several, as no figure can.
+    bool listsFamilies = false; ///< It compares families, so the window gives it all, and not the one that is shown.
+    bool takesGene = false;     ///< It can keep to one gene.
 
     /// The text of one subject alone.
     std::string text(const ExportSubject& subject, const Progress& progress) const;

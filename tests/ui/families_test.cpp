@@ -1,0 +1,104 @@
+#include "tests/support/cases.h"
+#include "tests/support/driver.h"
+
+#include <QClipboard>
+#include <QHeaderView>
+#include <QListWidget>
+#include <QTableView>
+#include <QTest>
+
+using namespace reticule;
+using namespace reticule::test;
+
+namespace {
+
+constexpr const char* hybridNetwork = "((A,(B)h#H1)p,(h#H1,C)q)r;";
+
+void clickHeader(Driver& user, int column) {
+    const QHeaderView& header = *user.find<QTableView>("Families").horizontalHeader();
+    QTest::mouseClick(header.viewport(), Qt::LeftButton, {}, {header.sectionViewportPosition(column) + 15, 8});
+    user.settle();
+}
+
+/// What Export copies for the item whose title starts so.
+QString exported(Driver& user, const QString& title) {
+    user.key(Qt::Key_E, Qt::ControlModifier);
+    auto& list = user.find<QListWidget>("What to export");
+    const QListWidgetItem* item = list.findItems(title, Qt::MatchStartsWith).at(0);
+    list.scrollToItem(item);
+    QTest::mouseClick(list.viewport(), Qt::LeftButton, {}, list.visualItemRect(item).center());
+    user.settle();
+    user.press("Copy");
+    return QGuiApplication::clipboard()->text();
+}
+
+/// The last letter of each row's first cell.
+QString orderOf(const QString& tsv) {
+    QString order;
+    for (const QString& row : tsv.split('\n', Qt::SkipEmptyParts).mid(1)) order += row.section('\t', 0, 0).back();
+    return order;
+}
+
+} // namespace
+
+class FamiliesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    static void init() { QSettings().clear(); }
+
+    static void oneClickRanksTheFamiliesByParent() {
+        Driver user;
+        user.open(hybridNetwork, "(A_1,(B_1,C_1));\n((A_1,B_1),C_1);\n(A_1,C_1);\n"
+                                 "(((A_1,B_1),C_1),((A_2,B_2),C_2));\n");
+        auto& table = user.find<QTableView>("Families");
+        const int narrow = table.width();
+        user.press("Width of the families");
+        QVERIFY(table.width() > narrow);
+        clickHeader(user, 2);
+        user.clickRow("Families", 0);
+        QCOMPARE(user.scene().state.family, 3);
+        user.key(Qt::Key_C, Qt::ControlModifier);
+        const QString copied = QGuiApplication::clipboard()->text();
+        QVERIFY(copied.startsWith("Family\tCost\th parent\th margin\tGenes\tDuplications\tLosses"));
+        QCOMPARE(orderOf(copied), "4231");
+        QCOMPARE(orderOf(exported(user, "Families")), "4231");
+
+        user.type(user.find<QLineEdit>("Filter families"), "either");
+        QCOMPARE(orderOf(exported(user, "Families")), "3");
+        user.open("((A,B),C);", "((A_1,C_1),B_1);\n(A_1,B_1);\n");
+        QVERIFY(user.find<QLineEdit>("Filter families").text().isEmpty());
+        QCOMPARE(table.horizontalHeader()->sortIndicatorSection(), -1);
+        QCOMPARE(table.model()->rowCount(), 2);
+    }
+
+    static void anyTableCopiesItsRowsAsText() {
+        Driver user;
+        user.open("((A,B),C);", "(('=x_A','=y_A'),z_C);");
+        user.showTab("Events");
+        user.clickRow("Events", 0);
+        user.key(Qt::Key_C, Qt::ControlModifier);
+        const QString copied = QGuiApplication::clipboard()->text();
+        QVERIFY(copied.startsWith("Event\t") && copied.contains("\t'=x_A") && !copied.contains("\t="));
+    }
+
+    static void aGeneIsFoundInAnyFamilyAndItsRelativesAreExported() {
+        Driver user;
+        user.open("((A,B),C);", "((cat1_A,cat2_B),cat3_C);\n((dog1_A,dog2_B),dog3_C);\n((cow1_A,cow2_B),cow3_C);\n");
+        auto& search = user.find<QLineEdit>("Search");
+        user.type(search, "cat9\n");
+        QVERIFY(user.study().selection() == Focus() && user.scene().state.family == 0);
+        QCOMPARE(user.textOf("Found"), "Not in any family");
+
+        user.type(search, "cow2");
+        QVERIFY(user.study().selection() == Focus() && user.textOf("Found").contains("Family 3"));
+        user.key(Qt::Key_Return);
+        QCOMPARE(user.scene().state.family, 2);
+        QTRY_VERIFY(user.study().selection().node >= 0);
+        const QString pairs = exported(user, "Relatives of cow2_B");
+        QVERIFY(pairs.count('\n') == 3 && pairs.count("Family 3\tcow2_B\t") == 2);
+    }
+};
+
+RETICULE_SUITE(FamiliesTest)
+#include "families_test.moc"
