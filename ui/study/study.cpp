@@ -58,6 +58,8 @@ Study::Study() {
         connect(job, &Job::failed, this,
                 [this, job](const Refusal& refusal) { emit refused(refusal, job == &reading_ && typing_); });
     connect(&reconciling_, &Job::stopped, this, &Study::stopped);
+    connect(&reading_, &Job::failed, this, &Study::readingEnded);
+    connect(&reading_, &Job::stopped, this, &Study::readingStopped);
 }
 
 void Study::change(const QString& title, const std::function<void(StudyState&)>& edit, const QString& gesture) {
@@ -88,11 +90,13 @@ void Study::changeInputs(const QString& title, std::function<Inputs()> inputs, c
                 if (afterwards) afterwards(state);
             },
             gesture);
-        if (!isFresh || next.empty() || gesture == typing) return;
-        // Other data must not overwrite the last study, and files that were only opened are not unsaved work.
-        path_.clear();
-        if (wasClean) savedState_ = state_;
-        emit loaded();
+        if (isFresh && !next.empty() && gesture != typing) {
+            // Other data must not overwrite the last study, and files that were only opened are not unsaved work.
+            path_.clear();
+            if (wasClean) savedState_ = state_;
+            emit loaded();
+        }
+        emit readingEnded();
     });
 }
 
@@ -114,6 +118,7 @@ void Study::load(std::function<StudyState()> read, const QString& path, bool uns
                        select({});
                        setState(files->state);
                        emit loaded();
+                       emit readingEnded();
                    });
 }
 

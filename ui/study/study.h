@@ -34,6 +34,7 @@ public:
     /// The latest that is finished. It lags the state while `isBehind`.
     const ScenePtr& scene() const { return scene_; }
     bool isBehind() const { return behind_; }
+    bool isReading() const { return reading_.isRunning(); }
     /// For the scene's switching. Empty until they are known.
     const std::vector<ParentStanding>& prices() const { return prices_; }
     Activity& activity() { return activity_; }
@@ -76,6 +77,9 @@ signals:
     void triedInputsChanged();
     void stopped();
     void loaded();
+    /// Files were taken or refused.
+    void readingEnded();
+    void readingStopped();
     void saved();
 
 private:

@@ -3,6 +3,7 @@
 #include <QContextMenuEvent>
 #include <QEvent>
 #include <QKeyEvent>
+#include <QMetaMethod>
 #include <QMouseEvent>
 #include <QNativeGestureEvent>
 #include <QWheelEvent>
@@ -67,7 +68,12 @@ void Canvas::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void Canvas::contextMenuEvent(QContextMenuEvent* event) {
-    emit menuRequested(event->reason() == QContextMenuEvent::Mouse ? itemAt(event->pos()) : Item{}, event->globalPos());
+    if (!isSignalConnected(QMetaMethod::fromSignal(&Canvas::menuRequested))) return;
+    const bool byMouse = event->reason() == QContextMenuEvent::Mouse;
+    const Item item = byMouse ? itemAt(event->pos()) : Item{};
+    // The menu key means the selection. Empty space means nothing, so it lets go of the selection as a click does.
+    if (byMouse && !item) emit clicked(item, {});
+    emit menuRequested(item, event->globalPos());
 }
 
 void Canvas::keyPressEvent(QKeyEvent* event) {

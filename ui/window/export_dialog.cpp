@@ -8,6 +8,7 @@
 #include <QByteArray>
 #include <QClipboard>
 #include <QDialogButtonBox>
+#include <QFileInfo>
 #include <QFont>
 #include <QFontDatabase>
 #include <QFormLayout>
@@ -39,6 +40,28 @@ QDoubleSpinBox* lengthBox(const QString& name, double least, double usual) {
     box->setValue(QSettings().value(key, usual).toDouble());
     QObject::connect(box, &QDoubleSpinBox::valueChanged, box, [key](double mm) { QSettings().setValue(key, mm); });
     return box;
+}
+
+/// In the order of the format box.
+QStringList suffixesOf(const Exportable& what) {
+    QStringList suffixes;
+    if (what.figure)
+        for (const char* suffix : figureSuffixes) suffixes << suffix;
+    for (const Exportable::Text& each : what.texts) suffixes << each.suffix;
+    return suffixes;
+}
+
+/// The ending of the name that was typed overrules the format box.
+int formatFor(const QString& path, const Exportable& what, int chosen) {
+    const QStringList suffixes = suffixesOf(what);
+    const QString typed = QFileInfo(path).suffix().toLower();
+    if (typed == suffixes[chosen]) return chosen;
+    if (suffixes.contains(typed)) return static_cast<int>(suffixes.indexOf(typed));
+    if (QStringList{"svg", "pdf", "png", "jpg", "jpeg", "tif", "tiff", "eps", "xlsx"}.contains(typed))
+        throw Refusal({path.toStdString()},
+                      concat(inQuotes(what.title.toStdString()), " cannot be saved as .", typed.toStdString(),
+                             ". End the name in .", suffixes.join(" or .").toStdString(), "."));
+    return chosen;
 }
 
 } // namespace
@@ -195,11 +218,15 @@ void ExportDialog::showSize() {
 }
 
 void ExportDialog::save() {
-    const auto index = static_cast<std::size_t>(format_->currentIndex());
-    const QString suffix = text() != nullptr ? text()->suffix : figureSuffixes[index];
-    const auto bytes = [made = text() != nullptr ? made_ : nullptr, drawing = drawing_, index,
-                        mm = text() != nullptr ? 0 : printedWidth()](const Progress&) {
-        return made ? QByteArray::fromStdString(*made) : encode(*drawing, static_cast<FigureFormat>(index), mm);
+    const int chosen = format_->currentIndex();
+    const QString suffix = suffixesOf(exportable())[chosen];
+    const auto bytes = [what = exportable(), chosen, made = made_, known = drawing_, room = paper(),
+                        width = width_->value()](const QString& path, const Progress& progress) {
+        const int format = formatFor(path, what, chosen);
+        if (const int index = format - (what.figure ? sizeOf(figureSuffixes) : 0); index >= 0)
+            return QByteArray::fromStdString(format == chosen ? *made : what.texts[index].make(progress));
+        const DrawingPtr drawing = known ? known : what.figure(room, progress);
+        return encode(*drawing, static_cast<FigureFormat>(format), printedWidthMm(*drawing, room).value_or(width));
     };
     files_.saveAs(this, exportable().stem + '.' + suffix, QString("%1 (*.%2)").arg(format_->currentText(), suffix),
                   bytes, [this] { accept(); });

@@ -23,6 +23,10 @@ namespace reticule {
 Files::Files(Study& study, QWidget& window)
     : study_(study), window_(window), reading_(study.activity(), "Reading"), writing_(study.activity(), "Writing") {
     connect(&reading_, &Job::failed, this, &Files::failed);
+    connect(&reading_, &Job::failed, this, &Files::startNext);
+    connect(&study, &Study::readingEnded, this, &Files::startNext);
+    connect(&reading_, &Job::stopped, this, [this] { waiting_.clear(); });
+    connect(&study, &Study::readingStopped, this, [this] { waiting_.clear(); });
     connect(&writing_, &Job::failed, this, &Files::failed);
     connect(&study, &Study::refused, this, [this] { afterSaving_ = {}; });
     connect(&study, &Study::loaded, this, [this] {
@@ -44,8 +48,23 @@ void Files::add(std::vector<SourceFile> files) {
     study_.changeInputs("Opening files", [base, files = std::move(files)] { return withFiles(base, files); });
 }
 
+void Files::inTurn(std::function<void()> opening) {
+    waiting_.push_back(std::move(opening));
+    startNext();
+}
+
+void Files::startNext() {
+    if (waiting_.empty() || reading_.isRunning() || study_.isReading()) return;
+    const std::function<void()> next = std::move(waiting_.front());
+    waiting_.pop_front();
+    next();
+}
+
 void Files::open(const QStringList& paths) {
-    if (paths.isEmpty()) return;
+    if (!paths.isEmpty()) inTurn([this, paths] { readPaths(paths); });
+}
+
+void Files::readPaths(const QStringList& paths) {
     reading_.start(
         [paths](const Progress& progress) {
             std::vector<SourceFile> files;
@@ -59,6 +78,7 @@ void Files::open(const QStringList& paths) {
             opening_ = paths;
             if (files.size() > 1 || !isStudy(files[0])) return add(std::move(files));
             whenSafe([this, file = files[0]] { study_.load([file] { return readStudy(file); }, qt(file.name)); });
+            startNext();
         });
 }
 
@@ -67,9 +87,13 @@ void Files::take(const QMimeData& data) {
     for (const QUrl& url : data.urls())
         if (url.isLocalFile()) paths << url.toLocalFile();
     if (!paths.isEmpty() || !data.hasText()) return open(paths);
+    inTurn([this, text = data.text()] { readText(text); });
+}
+
+void Files::readText(const QString& text) {
     opening_.clear();
     reading_.start(
-        [text = data.text(), fresh = study_.state().inputs.empty()](const Progress&) {
+        [text, fresh = study_.state().inputs.empty()](const Progress&) {
             // Two trees pasted into an empty window are a species phylogeny and a family.
             QStringList parts = text.trimmed().split(QRegularExpression("(?<=;)\\s*"), Qt::SkipEmptyParts);
             if (!fresh || parts.size() != 2 || !parts[0].startsWith('(') || !parts[1].startsWith('(')) parts = {text};
@@ -169,13 +193,13 @@ void Files::whenSafe(const std::function<void()>& then) {
     box->open();
 }
 
-void Files::saveAs(QWidget* parent, const QString& suggestion, const QString& filter,
-                   std::function<QByteArray(const Progress&)> bytes, std::function<void()> then) {
+void Files::saveAs(QWidget* parent, const QString& suggestion, const QString& filter, Bytes bytes,
+                   std::function<void()> then) {
     askForName(parent, suggestion, filter,
                [this, bytes = std::move(bytes), then = std::move(then)](const QString& path) {
                    writing_.start(
                        [bytes, path](const Progress& progress) {
-                           writeFile(path, bytes(progress));
+                           writeFile(path, bytes(path, progress));
                            return path;
                        },
                        [this](const QString& done) { emit written(done); });

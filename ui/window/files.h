@@ -8,6 +8,7 @@
 #include <QObject>
 #include <QWidget>
 
+#include <deque>
 #include <functional>
 
 namespace reticule {
@@ -32,9 +33,10 @@ public:
     void save(bool askForName, std::function<void()> then = {});
     /// Runs `then` at once if nothing is unsaved, and else after the user has saved or discarded it.
     void whenSafe(const std::function<void()>& then);
+    using Bytes = std::function<QByteArray(const QString& path, const Progress&)>;
     /// Asks for a name, then makes the bytes and writes them in the background.
-    void saveAs(QWidget* parent, const QString& suggestion, const QString& filter,
-                std::function<QByteArray(const Progress&)> bytes, std::function<void()> then = {});
+    void saveAs(QWidget* parent, const QString& suggestion, const QString& filter, Bytes bytes,
+                std::function<void()> then = {});
 
 signals:
     void failed(const reticule::Refusal& refusal);
@@ -44,11 +46,17 @@ private:
     QFileDialog* dialog(QWidget* parent, const QString& title, const QString& filter);
     void askForName(QWidget* parent, const QString& suggestion, const QString& filter,
                     const std::function<void(const QString&)>& use);
+    /// What files are depends on those that are open, so each opening waits for the one before.
+    void inTurn(std::function<void()> opening);
+    void startNext();
+    void readPaths(const QStringList& paths);
+    void readText(const QString& text);
     void add(std::vector<SourceFile> files);
 
     Study& study_;
     QWidget& window_;
     std::function<void()> afterSaving_;
+    std::deque<std::function<void()>> waiting_;
     QStringList opening_;
     Job reading_;
     Job writing_;

@@ -139,7 +139,7 @@ QWidget* MainWindow::makeWorkspace() {
     });
     connect(highways, &HighwaysView::saveRequested, this, [this](const std::string& newick) {
         files_.saveAs(this, "highways.enwk", "Extended Newick (*.enwk)",
-                      [newick](const Progress&) { return QByteArray::fromStdString(newick); });
+                      [newick](const QString&, const Progress&) { return QByteArray::fromStdString(newick); });
     });
     connect(matching, &MatchingPanel::mapRequested, &files_, &Files::askForMap);
     for (const QTabWidget* holder : {views_, below_})
@@ -265,7 +265,8 @@ void MainWindow::setPresenting(bool presenting) {
 Canvas* MainWindow::activeCanvas() const {
     if (auto* focused = qobject_cast<Canvas*>(focusWidget()); focused != nullptr && focused->isVisible())
         return focused;
-    return dynamic_cast<StudyView&>(*views_->currentWidget()).canvas();
+    Canvas* shown = dynamic_cast<StudyView&>(*views_->currentWidget()).canvas();
+    return shown != nullptr ? shown : history_->canvas();
 }
 
 void MainWindow::askToExport() {
@@ -276,11 +277,12 @@ void MainWindow::askToExport() {
         if (const Canvas* canvas = dynamic_cast<StudyView&>(*holder->currentWidget()).canvas();
             canvas != nullptr && canvas->isVisible() && canvas->isCurrent())
             showing[canvas->accessibleName()] = canvas->redraw();
-    std::vector<Exportable> exportables = exportablesOf(study_.scene(), showing);
-    if (!exportables.empty())
-        (new ExportDialog(study_, files_, std::move(exportables),
-                          dynamic_cast<StudyView&>(*views_->currentWidget()).canvas()->accessibleName(), this))
-            ->open();
+    std::vector<Exportable> exportables =
+        exportablesOf(study_.scene(), showing, {study_.selection().node, families_->listed()});
+    if (exportables.empty()) return;
+    const Canvas* shown = dynamic_cast<StudyView&>(*views_->currentWidget()).canvas();
+    const QString first = shown != nullptr ? shown->accessibleName() : views_->tabText(views_->currentIndex());
+    (new ExportDialog(study_, files_, std::move(exportables), first, this))->open();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -59,7 +59,7 @@ private:
     void arrange();
     void setPresenting(bool presenting);
     void askToExport();
-    /// The one that has the focus, or else the main view's.
+    /// The one that has the focus, or else the main view's, or else the history's.
     Canvas* activeCanvas() const;
 
     void addMenus();

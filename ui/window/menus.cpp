@@ -1,8 +1,10 @@
 // The main window's menus, which are also the list of its keys.
+#include "core/base/text.h"
 #include "ui/panels/family_panel.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
 #include "ui/study/recent.h"
+#include "ui/views/controls.h"
 #include "ui/views/history_view.h"
 #include "ui/window/export_dialog.h"
 #include "ui/window/main_window.h"
@@ -113,8 +115,13 @@ void MainWindow::addEditMenu() {
     addActions({undo, redo});
     menu->addSeparator();
     addCommand(
-        menu, "&Copy figure", keysFor(QKeySequence::Copy, {"Ctrl+C"}),
+        menu, "&Copy figure or table", keysFor(QKeySequence::Copy, {"Ctrl+C"}),
         [this] {
+            if (const auto* table = qobject_cast<QTableView*>(focusWidget()); table != nullptr && table->isVisible()) {
+                QGuiApplication::clipboard()->setText(tsvOf(*table));
+                const std::string rows = counted(table->model()->rowCount(), "row");
+                return statusBar()->showMessage(qt(concat("Copied ", rows, ", to paste into a spreadsheet.")), 5000);
+            }
             if (activeCanvas()->isCurrent())
                 copyFigure(copying_, activeCanvas()->drawing(), {},
                            [this] { statusBar()->showMessage("Copied the figure, as SVG and as a picture.", 5000); });
