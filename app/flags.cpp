@@ -2,18 +2,47 @@
 #include "app/flags.h"
 
 #include "app/console.h"
+#include "core/base/text.h"
 #include "ui/render/export_table.h"
 #include "ui/render/print.h"
 
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <functional>
 #include <map>
 
 namespace reticule::cli {
 namespace {
+
+/// Checks a numeric flag and rewrites it plainly. On its own, CLI11 reads 010 as octal and lets nan into any range.
+template <class Number> CLI::Validator within(Number least, Number most) {
+    const auto rewrite = [least, most](std::string& text) {
+        constexpr bool isWhole = std::is_integral_v<Number>;
+        const std::optional<double> number = parseNumber(text);
+        if (!number || *number < least || *number > most || (isWhole && *number != std::floor(*number)))
+            return concat(inQuotes(text), " cannot be used. Give a ", isWhole ? "whole number" : "number", " from ",
+                          decimal(least, 2), " to ", decimal(most, 2), ".");
+        text = concat(static_cast<Number>(*number));
+        return std::string();
+    };
+    return {rewrite, ""};
+}
+
+/// The same for a seed, which may have more digits than a double keeps.
+CLI::Validator anySeed() {
+    const auto rewrite = [](std::string& text) {
+        const std::size_t first = text.find_first_of("+-") == 0 ? 1 : 0;
+        if (text.size() == first || text.find_first_not_of("0123456789", first) != std::string::npos)
+            return concat(inQuotes(text), " cannot be used. Give a whole number.");
+        const std::size_t firstKept = std::min(text.find_first_not_of('0', first), text.size() - 1);
+        text.erase(first, firstKept - first);
+        return std::string();
+    };
+    return {rewrite, ""};
+}
 
 CLI::Option* addPath(CLI::App& app, const std::string& name, std::string& path, const std::string& help) {
     return app.add_option(name, path, help)->type_name("FILE")->group("Output");
@@ -29,7 +58,7 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
                                            "Each gene file holds bootstrap or posterior trees of one family");
     app.add_option("--burn-in", flags.burnIn, "Leave out this many of those, from the first")
         ->type_name("N")
-        ->check(CLI::Range(0, 1'000'000'000).description(""))
+        ->transform(within(0, 1'000'000'000))
         ->needs(replicates);
     app.add_option("--map", flags.map, "A table of genes and their species")->type_name("FILE");
     app.add_option("--name-rule", flags.nameRule, "Where a gene's name has its species")
@@ -37,7 +66,7 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
     app.add_option("--pattern", flags.matching.pattern, "Or a pattern for that, as in '*_{species}_*'");
     app.add_flag("--prune-unknown", flags.matching.pruneUnknown, "Drop genes of no known species");
     app.add_option("--species-tree", flags.speciesTree, "Which phylogeny of the species file, counted from 1")
-        ->check(CLI::Range(1, 1'000'000'000).description(""));
+        ->transform(within(1, 1'000'000'000));
     app.add_option("--outgroup", flags.speciesOptions.outgroup, "Root the species phylogeny on these species")
         ->delimiter(',')
         ->type_name("A,B");
@@ -72,23 +101,23 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
         ->delimiter(',')
         ->type_name("A,B");
     app.add_option("--collapse", flags.settings.collapse, "Collapse gene edges with support below this percentage")
-        ->check(CLI::Range(0.0, 101.0).description(""));
+        ->transform(within(0.0, 101.0));
     if (withModel)
         app.add_option("--time-limit", flags.settings.timeLimit,
                        "Stop a switching search after so many seconds a family")
-            ->check(CLI::Range(0.0, 1e9).description(""));
-    app.add_option("--jobs", flags.jobs, "Families at once (all cores)")->check(CLI::Range(1, 1024).description(""));
+            ->transform(within(0.0, 1e9));
+    app.add_option("--jobs", flags.jobs, "Families at once (all cores)")->transform(within(1, 1024));
 }
 
 void addPaperFlags(CLI::App& app, FigureFlags& flags) {
     app.add_option("--width", flags.widthMm, "Its width in millimetres, which it is laid out for")
         ->group("Output")
         ->type_name("MM")
-        ->check(CLI::Range(10.0, 5000.0).description(""));
+        ->transform(within(10.0, 5000.0));
     app.add_option("--height", flags.heightMm, "The most that its height may be. Alone, it implies --width 170")
         ->group("Output")
         ->type_name("MM")
-        ->check(CLI::Range(10.0, 5000.0).description(""));
+        ->transform(within(10.0, 5000.0));
 }
 
 void addFigureFlags(CLI::App& app, FigureFlags& flags, const std::string& what) {
@@ -126,7 +155,7 @@ void addFormFlags(CLI::App& app, FigureFlags& flags) {
     };
     addEdit<int>(app, flags, "--subfamily", "Only this subfamily, counted from 1", setSubfamily)
         ->type_name("N")
-        ->check(CLI::Range(1, 1'000'000'000).description(""));
+        ->transform(within(1, 1'000'000'000));
 }
 
 void addHistoryFigureFlags(CLI::App& app, FigureFlags& flags) {
@@ -168,7 +197,7 @@ void addHistoryFigureFlags(CLI::App& app, FigureFlags& flags) {
     addEdit<std::string>(app, flags, "--caption", "Your own caption; '' leaves it out", setCaption);
     const auto setWeight = [](FigureOptions& options, double weight) { options.lineWeight = weight; };
     addEdit<double>(app, flags, "--line-weight", "A factor on the width of lineages and arrows (1)", setWeight)
-        ->check(CLI::Range(leastLineWeight, mostLineWeight).description(""));
+        ->transform(within(leastLineWeight, mostLineWeight));
 }
 
 class Commands {
@@ -181,10 +210,10 @@ public:
         addPath(inspect, "--json", json_, "The same as JSON; - is standard output");
 
         CLI::App& draw = add("draw", "Draw a saved study, or another program's recPhyloXML",
-                             "study.reticule --svg figure.svg", [this] { return runDraw(file_, family_, figure_); });
-        draw.add_option("file", file_, "A .reticule or recPhyloXML file")->required();
-        draw.add_option("--family", family_, "Only this family, counted from 1")
-            ->check(CLI::Range(1, 1'000'000'000).description(""));
+                             "study.reticule --svg figure.svg", [this] { return runDraw(files_, family_, figure_); });
+        draw.add_option("file", files_, "A .reticule file; or recPhyloXML files of one run, or their folder")
+            ->required();
+        draw.add_option("--family", family_, "Only this family, counted from 1")->transform(within(1, 1'000'000'000));
         addFigureFlags(draw, figure_, "The history figure");
         addHistoryFigureFlags(draw, figure_);
         addHighways();
@@ -194,15 +223,13 @@ public:
         addExportFlags(overview, analysis_.paths, analysis_.figure, Export::AllFamilies);
         CLI::App& costs = addAnalysis("costs", "Divide the plane of costs into regions with the same optimal counts",
                                       "--limit 10 --svg costs.svg", runCosts);
-        costs.add_option("--limit", analysis_.limit, "The highest cost, in losses (6)")
-            ->check(CLI::Range(1, 1000).description(""));
+        costs.add_option("--limit", analysis_.limit, "The highest cost, in losses (6)")->transform(within(1, 1000));
         addFigureFlags(costs, analysis_.figure, "The figure");
         addPath(costs, "--json", analysis_.json, "The regions; - is standard output");
         CLI::App& shuffle = addAnalysis("shuffle", "Test a family's cost against shuffles of its genes' species",
                                         "--shuffles 1000 --seed 1", runShuffle);
-        shuffle.add_option("--shuffles", analysis_.shuffles, "How many (1000)")
-            ->check(CLI::Range(1, 10'000'000).description(""));
-        shuffle.add_option("--seed", analysis_.seed, "The same seed gives the same shuffles (1)");
+        shuffle.add_option("--shuffles", analysis_.shuffles, "How many (1000)")->transform(within(1, 10'000'000));
+        shuffle.add_option("--seed", analysis_.seed, "The same seed gives the same shuffles (1)")->transform(anySeed());
         addFigureFlags(shuffle, analysis_.figure, "The figure");
         addPath(shuffle, "--json", analysis_.json, "The costs and the p-value; - is standard output");
     }
@@ -239,10 +266,10 @@ private:
         app.add_option("--switch", flags.pins, "Pin a reticulation to a parent; the others are optimised")
             ->type_name("NAME=PARENT");
         app.add_option("--samples", flags.samples, "Also draw so many histories, into the JSON")
-            ->check(CLI::Range(0, 10'000'000).description(""));
+            ->transform(within(0, 10'000'000));
         app.add_option("--least-probability", flags.leastProbability, "Of the events in a graph (0.2)")
-            ->check(CLI::Range(0.01, 1.0).description(""));
-        app.add_option("--seed", flags.seed, "The same seed gives the same samples (1)");
+            ->transform(within(0.01, 1.0));
+        app.add_option("--seed", flags.seed, "The same seed gives the same samples (1)")->transform(anySeed());
         addExportFlags(app, flags.paths, flags.figure, Export::EachFamily);
         addHistoryFigureFlags(app, flags.figure);
     }
@@ -257,9 +284,9 @@ private:
                        "Two branches: species, inner labels, or A+B for their ancestor")
             ->type_name("A,B");
         app.add_option("--combine", highways_.combine, "Combine up to so many candidates (2)")
-            ->check(CLI::Range(1, 100).description(""));
+            ->transform(within(1, 100));
         app.add_option("--search", highways_.search, "Add the best of all highways, so many times")
-            ->check(CLI::Range(1, 100).description(""));
+            ->transform(within(1, 100));
         addPath(app, "--json", highways_.json, "The rows; - is standard output");
         addPath(app, "--network", highways_.network, "The best network, as extended Newick");
         addFigureFlags(app, highways_.figure, "The best network's figure");
@@ -272,6 +299,7 @@ private:
     AnalysisFlags analysis_;
     FigureFlags figure_;
     std::string file_;
+    std::vector<std::string> files_;
     std::string json_;
     int family_ = 0;
 };

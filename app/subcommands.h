@@ -102,7 +102,7 @@ struct AnalysisFlags {
 
 int runReconcile(const ReconcileFlags& flags);
 int runInspect(const std::string& path, const std::string& json);
-int runDraw(const std::string& path, int family, const FigureFlags& figure);
+int runDraw(const std::vector<std::string>& paths, int family, const FigureFlags& figure);
 int runHighways(const HighwayFlags& flags);
 int runOverview(const AnalysisFlags& flags);
 int runCosts(const AnalysisFlags& flags);
