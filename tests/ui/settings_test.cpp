@@ -20,6 +20,10 @@ namespace {
 
 const std::string hybridNetwork = "((A,(B)#H1),(#H1,C));";
 const std::string twoFamilies = "((A_1,B_1),C_1);\n((A_2,B_2),C_2);\n";
+// Not a raw string, whose brackets would hide the class below from moc.
+const std::string studyOfFormat1 = "{\"reticule_study\": 1, \"pins\": {\"h\": \"q\"}, \"inputs\": {"
+                                   "\"species\": {\"name\": \"s\", \"text\": \"((A,(B)h#H1)p,(h#H1,C)q)r;\"},"
+                                   "\"genes\": [{\"name\": \"g\", \"text\": \"((A_1,B_1),C_1);((A_2,B_2),C_2);\"}]}}";
 
 void clickSwitch(Driver& user) {
     user.clickOn("History", user.find<HistoryCanvas>("History").handles().shapes.at(0).bounds);
@@ -98,9 +102,7 @@ private slots:
 
     static void aStudyOfFormat1KeepsItsPinsForAllFamilies() {
         Driver user;
-        user.drop({user.write("old.reticule", R"({"reticule_study": 1, "pins": {"h": "q"}, "inputs": {
-            "species": {"name": "s", "text": "((A,(B)h#H1)p,(h#H1,C)q)r;"},
-            "genes": [{"name": "g", "text": "((A_1,B_1),C_1);((A_2,B_2),C_2);"}]}})")});
+        user.drop({user.write("old.reticule", studyOfFormat1)});
         user.settle();
         user.key(Qt::Key_Down, Qt::AltModifier);
         QVERIFY(user.study().state().family == 1 && user.textOf("Cost") != "Cost 0");
