@@ -1,5 +1,6 @@
 #include "app/console.h"
 
+#include "ui/render/output_file.h"
 #include "ui/render/print.h"
 #include "ui/render/qt_text.h"
 
@@ -34,17 +35,16 @@ void overwrite(const std::string& text, bool isProgress) {
     std::cerr << (std::exchange(showsProgress, isProgress) ? "\r\x1b[K" : "") + text << std::flush;
 }
 
-/// Several formats and families often have the same to say.
+} // namespace
+
+void say(const std::string& message) { overwrite(message + '\n', false); }
+
 void sayOnce(const std::string& message) {
     static std::mutex mutex;
     static std::set<std::string> said;
     const std::scoped_lock lock(mutex);
     if (said.insert(message).second) say(message);
 }
-
-} // namespace
-
-void say(const std::string& message) { overwrite(message + '\n', false); }
 
 Progress consoleProgress() {
     if (isatty(2) == 0) return {};
@@ -61,7 +61,7 @@ void writeOutput(const std::string& path, std::string_view bytes) {
         if (!(std::cout << bytes << std::flush))
             throw Refusal("Standard output could not be written. Check that its disk has room.");
     } else if (!path.empty()) {
-        writeFile(qt(path), QByteArray::fromRawData(bytes.data(), static_cast<qsizetype>(bytes.size())));
+        writeBytes(path, bytes);
     }
 }
 

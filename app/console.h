@@ -7,6 +7,8 @@
 namespace reticule::cli {
 
 void say(const std::string& message);
+/// Several formats and families often have the same to say.
+void sayOnce(const std::string& message);
 /// Shows progress if standard error is a terminal.
 Progress consoleProgress();
 

@@ -1,7 +1,7 @@
 #include "ui/render/export.h"
 
 #include "core/base/refusal.h"
-#include "core/base/text.h"
+#include "ui/render/output_file.h"
 #include "ui/render/painter.h"
 #include "ui/render/print.h"
 #include "ui/render/qt_text.h"
@@ -12,7 +12,6 @@
 #include <QPageSize>
 #include <QPainter>
 #include <QPdfWriter>
-#include <QSaveFile>
 
 #include <algorithm>
 #include <cmath>
@@ -72,10 +71,7 @@ QByteArray encode(const Drawing& drawing, FigureFormat format, std::optional<dou
 }
 
 void writeFile(const QString& path, const QByteArray& bytes) {
-    QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.commit())
-        throw Refusal({path.toStdString()}, concat("This file could not be written: ", file.errorString().toStdString(),
-                                                   ". Choose a folder that exists, has room and may be written to."));
+    writeBytes(path.toStdString(), {bytes.constData(), static_cast<std::size_t>(bytes.size())});
 }
 
 } // namespace reticule

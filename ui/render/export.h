@@ -21,7 +21,7 @@ double naturalWidthMm(const Drawing& drawing);
 double smallestPoints(const Drawing& drawing, double widthMm);
 inline constexpr double leastReadablePoints = 6;
 
-/// A file is replaced whole or not at all. Refuses in words if that fails.
+/// As `writeBytes`, for Qt's types.
 void writeFile(const QString& path, const QByteArray& bytes);
 
 } // namespace reticule
