@@ -6,6 +6,7 @@
 #include "core/base/text.h"
 
 #include <algorithm>
+#include <mutex>
 
 namespace reticule::cli {
 
@@ -17,6 +18,11 @@ struct Outcome {
     std::vector<std::string> warnings;
     std::optional<std::string> error;
     bool skipped = false;
+};
+
+struct Solved {
+    int slot;
+    ExportSubject subject;
 };
 
 /// The events that the table on standard output counts. It has always had three such columns.
@@ -45,9 +51,13 @@ public:
         inParallel(sizeOf(outcomes), flags_.input.jobs, progress_, "Reconciling families", [&](int slot) {
             outcomes[slot] = outcomeOf(slot, outcomes.size() == 1 ? progress_ : progress_.quiet());
         });
+        writeFirst(outcomes);
         const int status = report(outcomes);
-        writeGathered();
+        const std::vector<std::string> unwritten = writeGathered();
         if (outputs_.empty()) printRows(outcomes);
+        if (!unwritten.empty() && std::ranges::all_of(outcomes, &Outcome::skipped))
+            throw Refusal(concat("Every family was skipped, so there is nothing to write for ", joined(unwritten, ", "),
+                                 ". Give --gene-outgroup a species that the families have, or leave it out."));
         return status;
     }
 
@@ -58,9 +68,12 @@ private:
     }
 
     /// Without {family} in its path, a file that holds one family is of the first that can be reconciled.
-    bool isFirst(int family) const {
-        const auto isUsable = [&](int each) { return loaded_.data->families[each].family != nullptr; };
-        return family == *std::ranges::find_if(loaded_.selected, isUsable);
+    bool isOfFirst(std::size_t output) const { return !collectors_[output] && !isPerFamily(outputs_[output].path); }
+
+    /// Which family is the first is known only when those before it are done.
+    void offerAsFirst(int slot, const ExportSubject& subject) {
+        const std::scoped_lock lock(firstMutex_);
+        if (!first_ || slot < first_->slot) first_ = {slot, subject};
     }
 
     ExportSubject solve(const FamilyEntry& entry, const Progress& progress) const {
@@ -73,21 +86,36 @@ private:
     }
 
     /// A family that was solved keeps its other outputs, even if one of them cannot be made.
-    void write(int slot, const ExportSubject& subject, Outcome& out, const Progress& progress) const {
+    void write(int slot, const ExportSubject& subject, Outcome& out, const Progress& progress) {
         const int family = loaded_.selected[slot];
         for (std::size_t i = 0; i < outputs_.size(); ++i) {
             const auto& [what, path] = outputs_[i];
             try {
                 if (collectors_[i]) collectors_[i]->add(slot, subject, progress);
-                else if (isPerFamily(path) || isFirst(family))
-                    writeAlone(*what, pathFor(path, family), subject, flags_.figure, progress);
+                else if (isOfFirst(i)) offerAsFirst(slot, subject);
+                else writeAlone(*what, pathFor(path, family), subject, flags_.figure, progress);
             } catch (const Refusal& refusal) {
                 out.error = refusal.withFlags();
             }
         }
     }
 
-    Outcome outcomeOf(int slot, const Progress& progress) const {
+    void writeFirst(std::vector<Outcome>& outcomes) const {
+        if (!first_) return;
+        const auto& [slot, subject] = *first_;
+        if (slot > 0)
+            say(concat("Note: A file of one family is of family ", loaded_.selected[slot] + 1,
+                       ", the first that could be reconciled."));
+        for (std::size_t i = 0; i < outputs_.size(); ++i) {
+            try {
+                if (isOfFirst(i)) writeAlone(*outputs_[i].what, outputs_[i].path, subject, flags_.figure, progress_);
+            } catch (const Refusal& refusal) {
+                outcomes[slot].error = refusal.withFlags();
+            }
+        }
+    }
+
+    Outcome outcomeOf(int slot, const Progress& progress) {
         const int family = loaded_.selected[slot];
         const FamilyEntry& entry = loaded_.data->families[family];
         Outcome out{.row = {concat(family + 1), entry.name, concat(entry.genes)}};
@@ -127,13 +155,17 @@ private:
         return failures.finish();
     }
 
-    void writeGathered() const {
+    /// Returns the flags of the outputs that have no gathered text.
+    std::vector<std::string> writeGathered() const {
+        std::vector<std::string> unwritten;
         for (std::size_t i = 0; i < outputs_.size(); ++i) {
-            if (!collectors_[i]) continue;
             std::vector<std::string> warnings;
-            if (const auto text = collectors_[i]->finish(runSubject(), warnings)) writeOutput(outputs_[i].path, *text);
+            const auto text = collectors_[i] ? collectors_[i]->finish(runSubject(), warnings) : std::nullopt;
+            if (text) writeOutput(outputs_[i].path, *text);
+            else unwritten.emplace_back(outputs_[i].what->flag);
             for (const std::string& warning : warnings) say("Warning: " + warning);
         }
+        return unwritten;
     }
 
     void printRows(std::vector<Outcome>& outcomes) const {
@@ -151,6 +183,8 @@ private:
     Progress progress_ = consoleProgress();
     Loaded loaded_;
     std::vector<std::unique_ptr<Collector>> collectors_; ///< By output. Null for one with a file for each family.
+    std::mutex firstMutex_;
+    std::optional<Solved> first_;
 };
 
 } // namespace
