@@ -36,8 +36,11 @@ void prepareOutputs(const std::vector<Output>& outputs, const Settings& settings
 
 void writeAlone(const Export& what, const std::string& path, const ExportSubject& subject, const FigureFlags& figure,
                 const Progress& progress) {
-    if (what.figure == nullptr) return writeOutput(path, what.text(subject, progress));
-    writeDrawing(path, what.figure(subject, progress), what.figureFormat, figure.paper());
+    if (what.figure != nullptr)
+        return writeDrawing(path, what.figure(subject, progress), what.figureFormat, figure.paper());
+    std::vector<std::string> warnings;
+    writeOutput(path, what.text(subject, progress, &warnings));
+    for (const std::string& warning : warnings) sayOnce("Warning: " + warning);
 }
 
 } // namespace reticule::cli

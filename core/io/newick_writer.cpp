@@ -1,6 +1,7 @@
 #include "core/io/newick_writer.h"
 
 #include "core/base/text.h"
+#include "core/io/tree_file.h"
 
 #include <algorithm>
 #include <span>
@@ -10,7 +11,7 @@ namespace reticule {
 namespace {
 
 std::string quotedIfNeeded(const std::string& name) {
-    if (!name.empty() && name.find_first_of("()[]':;,#\"<>{} \t") == std::string::npos) return name;
+    if (!name.empty() && name.find_first_of("()[]':;,#\"<>{}=\\ \t") == std::string::npos) return name;
     std::string out = "'";
     for (const char c : name) out.append(c == '\'' ? 2 : 1, c);
     return out + "'";
@@ -23,9 +24,9 @@ std::string asTag(std::string name) {
     return name;
 }
 
-/// `childrenOf(node, parent)` gives what to write inside a node, and `labelOf(node, parent)` what follows it.
+/// `childrenOf(node, parent)` gives what to write inside a node, and `textOf(node, parent)` what follows it.
 template <class Children, class Label>
-std::string writeTree(int root, const Children& childrenOf, const Label& labelOf) {
+std::string writeTree(int root, const Children& childrenOf, const Label& textOf) {
     struct Visit {
         int node;
         int parent;
@@ -39,29 +40,78 @@ std::string writeTree(int root, const Children& childrenOf, const Label& labelOf
             out += visit.next == 0 ? '(' : ',';
             stack.push_back({children[visit.next++], visit.node, 0});
         } else {
-            out += (children.empty() ? "" : ")") + labelOf(visit.node, visit.parent);
+            out += (children.empty() ? "" : ")") + textOf(visit.node, visit.parent);
             stack.pop_back();
         }
     }
     return out + ";\n";
 }
 
-template <class Tags> std::string writeGenes(const History& history, const GeneTree& original, const Tags& tagsOf) {
-    EmbeddedTree embedded = embeddedTree(history);
-    const GeneTree& tree = embedded.tree;
-    if (tree.size() == 0) return "";
-    copyEdges(original, embedded.tree);
-    return writeTree(
-        tree.root(), [&](int v, int) { return std::span(tree[v].children); },
-        [&](int v, int) {
-            const GeneNode& node = tree[v];
-            const std::string label = node.gene != noGene ? quotedIfNeeded((*history.genes)[node.gene].name)
-                                      : node.support      ? decimal(*node.support)
-                                                          : "";
-            return concat(label, node.length ? ":" + decimal(*node.length) : "",
-                          tagsOf(embedded.historyNode[v], node.parent < 0 ? -1 : embedded.historyNode[node.parent]));
-        });
+std::string labelOf(const GeneNode& node, const History& history) {
+    std::string label;
+    if (node.gene != noGene) label = quotedIfNeeded((*history.genes)[node.gene].name);
+    else if (node.support) label = decimal(*node.support);
+    return node.length ? concat(label, ':', *node.length) : label;
 }
+
+/// A history's gene tree with a node for every transfer. Readers take the parent of an H tag for its transfer, so one
+/// that leaves nothing behind needs a node too, whose other child is a lost leaf.
+class NhxTree {
+public:
+    NhxTree(const History& history, const EmbeddedTree& embedded, const Network& network)
+        : history_(history), network_(network) {
+        const GeneTree& tree = embedded.tree;
+        std::vector<int> topOfEdge(tree.size());
+        for (int v = 0; v < tree.size(); ++v) {
+            const int step = embedded.historyNode[v];
+            std::vector<int> children;
+            for (const int child : tree[v].children) children.push_back(topOfEdge[child]);
+            add(labelOf(tree[v], history), history[step].event, history[step].at, std::move(children));
+            const int above = tree[v].parent < 0 ? -1 : embedded.historyNode[tree[v].parent];
+            addTransfers(step, above, tree[v].length ? ":0" : "");
+            topOfEdge[v] = last();
+        }
+    }
+
+    std::string text() const {
+        return writeTree(
+            last(), [&](int v, int) { return std::span(nodes_[v].children); },
+            [&](int v, int) { return concat(nodes_[v].label, "[&&NHX", nodes_[v].tags, ']'); });
+    }
+
+private:
+    struct Node {
+        std::string label;
+        std::string tags;
+        std::vector<int> children;
+    };
+
+    int last() const { return sizeOf(nodes_) - 1; }
+    std::string nameAt(SpeciesId x) const { return asTag(network_[x].name); }
+
+    void add(std::string label, Event event, SpeciesId at, std::vector<int> children) {
+        std::string tags = ":S=" + nameAt(at);
+        if (!children.empty()) tags += event == Event::Duplication || event == Event::Conversion ? ":D=Y" : ":D=N";
+        nodes_.push_back({std::move(label), std::move(tags), std::move(children)});
+    }
+
+    /// Climbs the edge above the last node, from its step of the history to its parent's.
+    void addTransfers(int step, int above, const std::string& length) {
+        for (; step != above && history_[step].parent >= 0; step = history_[step].parent) {
+            const HistoryNode& donor = history_[history_[step].parent];
+            if (!history_[step].transferred || donor.event != Event::Transfer) continue;
+            const int sent = last();
+            nodes_[sent].tags += concat(":H=Y@", nameAt(donor.at), '@', nameAt(history_[step].at));
+            if (history_[step].parent == above) continue;
+            add(quotedIfNeeded(concat(nameAt(donor.at), lostSuffix)) + length, Event::Loss, donor.at, {});
+            add(length, Event::Transfer, donor.at, {sent, last()});
+        }
+    }
+
+    const History& history_;
+    const Network& network_;
+    std::vector<Node> nodes_;
+};
 
 } // namespace
 
@@ -119,26 +169,19 @@ std::string writeNetwork(const Network& network, std::string_view tag, bool allN
 }
 
 std::string writeGeneTree(const History& history, const GeneTree& original) {
-    return writeGenes(history, original, [](int, int) { return ""; });
+    GeneTree tree = embeddedTree(history).tree;
+    if (tree.size() == 0) return "";
+    copyEdges(original, tree);
+    return writeTree(
+        tree.root(), [&](int v, int) { return std::span(tree[v].children); },
+        [&](int v, int) { return labelOf(tree[v], history); });
 }
 
 std::string writeNhx(const History& history, const GeneTree& original, const Network& network) {
-    return writeGenes(history, original, [&](int node, int above) {
-        const Event event = history[node].event;
-        std::string tags = "[&&NHX:S=" + asTag(network[history[node].at].name);
-        if (event != Event::Leaf) tags += event == Event::Duplication || event == Event::Conversion ? ":D=Y" : ":D=N";
-        // An edge has one tag, so several transfers along it are told from the first donor to the last recipient.
-        SpeciesId donor = noSpecies;
-        SpeciesId recipient = noSpecies;
-        for (int i = node; i != above && history[i].parent >= 0; i = history[i].parent) {
-            if (!history[i].transferred || history[history[i].parent].event != Event::Transfer) continue;
-            donor = history[history[i].parent].at;
-            if (recipient == noSpecies) recipient = history[i].at;
-        }
-        if (donor != noSpecies)
-            tags += concat(":H=Y@", asTag(network[donor].name), '@', asTag(network[recipient].name));
-        return tags + "]";
-    });
+    EmbeddedTree embedded = embeddedTree(history);
+    if (embedded.tree.size() == 0) return "";
+    copyEdges(original, embedded.tree);
+    return NhxTree(history, embedded, network).text();
 }
 
 } // namespace reticule

@@ -13,6 +13,7 @@ std::string writeNetwork(const Network& network, std::string_view tag = "H", boo
 std::string writeGeneTree(const History& history, const GeneTree& original);
 
 /// The same with NHX tags: S the branch, D a duplication, and H=Y@donor@recipient below a transfer, as Notung has it.
+/// A transfer that leaves no gene behind has a *LOST leaf in its donor.
 std::string writeNhx(const History& history, const GeneTree& original, const Network& network);
 
 /// Gives each edge of a history's gene tree the support and length that it has in the family's own tree.

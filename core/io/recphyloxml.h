@@ -14,7 +14,7 @@ struct NamedHistory {
     History history;
 };
 
-/// Another program's histories, all in one species tree.
+/// Another program's histories, all in one species tree. Its warnings say what was guessed.
 struct Reconciliations {
     std::shared_ptr<const Species> species;
     std::vector<NamedHistory> families;
@@ -28,5 +28,7 @@ SourceFile joinRecPhyloXml(const std::vector<SourceFile>& files);
 /// On a network it writes the tree that `switching` displays, and refuses if there is no switching.
 std::string writeRecPhyloXml(const Network& network, const Switching& switching,
                              const std::vector<NamedHistory>& families);
+/// What the format cannot hold of a history, and how it is written instead.
+std::vector<std::string> recPhyloXmlChanges(const History& history);
 
 } // namespace reticule

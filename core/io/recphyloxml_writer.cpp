@@ -4,6 +4,7 @@
 
 #include <pugixml.hpp>
 
+#include <algorithm>
 #include <sstream>
 
 namespace reticule {
@@ -22,48 +23,116 @@ void addSpeciesTree(pugi::xml_node phylogeny, const Network& tree) {
     }
 }
 
+/// A transfer of the whole lineage with no loss, as from a donor that has no other descendant in the displayed tree.
+bool isCrossing(const HistoryNode& node) { return node.event == Event::Transfer && node.children[1] < 0; }
+
+/// Whether a lineage stayed behind at a transfer, and is next seen below the donor's node. That node is a fork of the
+/// displayed tree, whose other child is the recipient.
+bool passesDonor(const History& history, const HistoryNode& node) {
+    if (node.parent < 0 || node.transferred || node.event == Event::Loss) return false;
+    return history[node.parent].event == Event::Transfer && history[node.parent].at != node.at;
+}
+
+const char* elementOf(Event event) {
+    switch (event) {
+    case Event::Leaf: return "leaf";
+    case Event::Speciation: return "speciation";
+    case Event::Duplication:
+    case Event::Conversion: return "duplication";
+    case Event::Transfer: return "branchingOut";
+    case Event::Loss: return "loss";
+    case Event::Pass: break;
+    }
+    return nullptr;
+}
+
+class HistoryWriter {
+public:
+    HistoryWriter(const History& history, const DisplayedTree& displayed) : history_(history), displayed_(displayed) {}
+
+    void addTo(pugi::xml_node phylogeny) const {
+        std::vector<pugi::xml_node> clades(history_.size());
+        std::vector<SpeciesId> arrival(history_.size(), noSpecies); // of a transfer, until a clade takes it
+        for (int i = 0; i < history_.size(); ++i) {
+            const HistoryNode& node = history_[i];
+            if (follows(node, Event::Pass)) arrival[i] = arrival[node.parent];
+            if (follows(node, Event::Transfer) && node.transferred) arrival[i] = node.at;
+            clades[i] = node.parent < 0 ? phylogeny : clades[node.parent];
+            if (passesDonor(history_, node)) clades[i] = addReplacement(clades[i], node.parent);
+            if (node.event == Event::Pass) continue;
+
+            const std::string name = node.gene != noGene ? (*history_.genes)[node.gene].name : concat('g', i);
+            clades[i] = addClade(clades[i], name, node, arrival[i]);
+            // Other programs need two children under a fork.
+            if (isCrossing(node)) addClade(clades[i], {}, {.event = Event::Loss, .at = node.at}, noSpecies);
+        }
+    }
+
+private:
+    bool follows(const HistoryNode& node, Event event) const {
+        return node.parent >= 0 && history_[node.parent].event == event;
+    }
+
+    const char* branchAt(SpeciesId x) const { return displayed_.tree[displayed_.branchOf[x]].name.c_str(); }
+
+    pugi::xml_node addClade(pugi::xml_node parent, const std::string& name, const HistoryNode& node,
+                            SpeciesId arrival) const {
+        const bool isLoss = node.event == Event::Loss;
+        pugi::xml_node clade = parent.append_child("clade");
+        clade.append_child("name").text() = isLoss ? "loss" : name.c_str();
+        pugi::xml_node events = clade.append_child("eventsRec");
+        if (arrival != noSpecies)
+            events.append_child("transferBack").append_attribute("destinationSpecies") = branchAt(arrival);
+
+        // A network's donor is a fork of the displayed tree. A loss below that fork would pass it with no speciation.
+        const bool isLeftBehind = isLoss && follows(node, Event::Transfer) && !node.transferred;
+        pugi::xml_node event = events.append_child(elementOf(node.event));
+        event.append_attribute("speciesLocation") = branchAt(isLeftBehind ? history_[node.parent].at : node.at);
+        if (node.gene != noGene) {
+            event.append_attribute("geneName") = name.c_str();
+            return clade;
+        }
+        if (node.slice >= 0) event.append_attribute("timeSlice") = node.slice;
+        if (node.support) event.append_attribute("confidence") = decimal(*node.support, 6).c_str();
+        return clade;
+    }
+
+    /// No lineage may skip a species node, so this one speciates there, and loses the copy that the transfer replaces.
+    pugi::xml_node addReplacement(pugi::xml_node parent, int transfer) const {
+        const SpeciesId donor = history_[transfer].at;
+        const SpeciesId recipient = history_[history_.sentChild(transfer)].at;
+        const pugi::xml_node fork =
+            addClade(parent, concat('s', transfer), {.event = Event::Speciation, .at = donor}, noSpecies);
+        addClade(fork, {}, {.event = Event::Loss, .at = recipient}, noSpecies);
+        return fork;
+    }
+
+    const History& history_;
+    const DisplayedTree& displayed_;
+};
+
 void addHistory(pugi::xml_node phylogeny, const NamedHistory& family, const DisplayedTree& displayed) {
-    const History& history = family.history;
-    const auto branchOf = [&](int node) { return displayed.branchOf[history[node].at]; };
     phylogeny.append_attribute("rooted") = true;
     phylogeny.append_child("name").text() = family.name.c_str();
-    std::vector<pugi::xml_node> clades(history.size());
-    std::vector<SpeciesId> arrival(history.size(), noSpecies); // a transfer that is still to be written
-    for (int i = 0; i < history.size(); ++i) {
-        const HistoryNode& node = history[i];
-        const bool afterStep = node.parent >= 0 && history[node.parent].children[1] < 0;
-        if (afterStep) arrival[i] = arrival[node.parent];
-        if (node.transferred && history[node.parent].event == Event::Transfer && branchOf(i) != branchOf(node.parent))
-            arrival[i] = branchOf(i);
-        clades[i] = node.parent < 0 ? phylogeny : clades[node.parent];
-        if (node.children[0] >= 0 && node.children[1] < 0) continue; // a step that forks nothing has no clade
-
-        clades[i] = clades[i].append_child("clade");
-        const std::string name = node.gene != noGene         ? (*history.genes)[node.gene].name
-                                 : node.event == Event::Loss ? "loss"
-                                                             : concat('g', i);
-        clades[i].append_child("name").text() = name.c_str();
-        pugi::xml_node events = clades[i].append_child("eventsRec");
-        if (arrival[i] != noSpecies)
-            events.append_child("transferBack").append_attribute("destinationSpecies") =
-                displayed.tree[arrival[i]].name.c_str();
-        // The format has no conversion, which is a duplication and the loss that it replaces.
-        const std::string kind(node.event == Event::Transfer     ? "branchingOut"
-                               : node.event == Event::Conversion ? "duplication"
-                                                                 : nameOf(node.event));
-        pugi::xml_node event = events.append_child(kind.c_str());
-        // A donor of a network is a fork of its displayed tree, and the gene leaves from the branch that stays.
-        const int stays =
-            node.event == Event::Transfer ? node.children[history.sentChild(i) == node.children[0] ? 1 : 0] : i;
-        event.append_attribute("speciesLocation") = displayed.tree[branchOf(stays)].name.c_str();
-        if (node.gene != noGene) event.append_attribute("geneName") = name.c_str();
-        if (node.slice >= 0) event.append_attribute("timeSlice") = node.slice;
-        if (node.support && node.gene == noGene)
-            event.append_attribute("confidence") = decimal(*node.support, 6).c_str();
-    }
+    if (const std::vector<std::string> changes = recPhyloXmlChanges(family.history); !changes.empty())
+        phylogeny.append_child("description").text() = joined(changes, " ").c_str();
+    HistoryWriter(family.history, displayed).addTo(phylogeny);
 }
 
 } // namespace
+
+std::vector<std::string> recPhyloXmlChanges(const History& history) {
+    std::vector<std::string> changes;
+    if (history.counts().conversions > 0)
+        changes.emplace_back("recPhyloXML has no conversions, so each is written as a duplication and a loss.");
+    if (std::ranges::any_of(history.nodes, isCrossing))
+        changes.emplace_back("recPhyloXML has no transfer that leaves nothing in its donor, so each is written with a "
+                             "loss there, which the history does not count.");
+    if (std::ranges::any_of(history.nodes, [&](const HistoryNode& node) { return passesDonor(history, node); }))
+        changes.emplace_back("recPhyloXML has no transfer that replaces its recipient's copy, so each is written with "
+                             "a speciation and a loss of that copy, which the history does not count.");
+    return changes;
+}
 
 std::string writeRecPhyloXml(const Network& network, const Switching& switching,
                              const std::vector<NamedHistory>& families) {

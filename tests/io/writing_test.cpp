@@ -10,6 +10,7 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QRegularExpression>
 
 #include <algorithm>
 #include <set>
@@ -27,6 +28,10 @@ AnswerPtr oddResult() {
     for (const std::string& name : oddNames)
         tree = concat('(', tree, ",'", QString::fromStdString(name).replace("'", "''").toStdString(), "')");
     return reconcile(requestOf(tree, tree, "dl"), {});
+}
+
+int occurrences(const std::string& text, const char* part) {
+    return static_cast<int>(QByteArray::fromStdString(text).count(part));
 }
 
 std::string recPhyloXml(const std::string& clades) {
@@ -95,23 +100,84 @@ private slots:
             QVERIFY2(mentions(nhx, part), nhx.c_str());
     }
 
-    static void aHistorySurvivesRecPhyloXml() {
-        for (const char* model : {"dtl", "dtl-undated", "dl-switching", "lgt-switching", "conversion"})
-            for (int seed = 0; seed < 60; ++seed) {
+    static void namesWithEqualsSignsOrBackslashesAreQuoted() {
+        const AnswerPtr result = reconcile(requestOf("(A,B);", R"(('A_len=300','B_x\y');)", "dl"), {});
+        const std::string text = writeGeneTree(shownOf(*result).history, {});
+        QVERIFY2(mentions(text, "'A_len=300'") && mentions(text, R"('B_x\y')"), text.c_str());
+    }
+
+    static void nhxHasANodeForEachTransfer() {
+        int lost = 0;
+        for (const char* model : {"dtl", "dtl-undated", "lgt", "lgt-switching"})
+            for (int seed = 0; seed < 100; ++seed) {
                 Random random(seed);
-                const AnswerPtr result = reconcile(randomRequest(random, model, 8, 14), {});
-                const History history = result->samples(1, seed, {})[0];
+                const Request request = randomRequest(random, model, 8, 14);
+                const History history = reconcile(request, {})->samples(1, seed, {})[0];
+                const std::string text = writeNhx(history, request.family->tree, request.species->network);
+                const int leaves = occurrences(text, "*LOST");
+                CHECK_EQUAL(occurrences(text, ":H=Y@"), history.counts().transfers);
+                CHECK_EQUAL(occurrences(text, "("), sizeOf(*history.genes) + leaves - 1);
+                const Request again = requestOf(writeNetwork(request.species->network), text, "dl");
+                CHECK_EQUAL(again.family->tree.size(), request.family->tree.size());
+                lost += leaves;
+            }
+        QVERIFY(lost > 20);
+    }
+
+    static void aTransferLossKeepsTheLengthOfItsEdge() {
+        const Request request =
+            requestOf("((C:3,D:3):2,(F:4,((B:1,E:1):1,A:2):2):1);", "(A_2:1,(F_0:2,B_1:3):4);", "dtl");
+        const AnswerPtr result = reconcile(request, {});
+        const std::string text = writeNhx(shownOf(*result).history, request.family->tree, result->network());
+        QVERIFY2(mentions(text, "*LOST:0[&&NHX:S=") && mentions(text, "B_1:3["), text.c_str());
+    }
+
+    static void everyModelsEventsSurviveRecPhyloXml() {
+        int crossings = 0;
+        int replacements = 0;
+        for (const Model& model : models())
+            for (int seed = 0; seed < (model.switching ? 600 : 100); ++seed) {
+                Random random(seed);
+                const Model& twin =
+                    model.needs == Needs::Network && !model.switching ? *findModel("dtl-undated") : model;
+                // Without a switching, only a history in a tree can be written.
+                Request request = randomRequest(random, twin.id, 8, 14);
+                request.settings.model = &model;
+                if (seed % 10 == 0 && model.hasProbabilities) request.settings.method = Method::Probability;
+                const AnswerPtr result = reconcile(request, {});
+                const History history = shownOf(*result).history;
                 const std::string text =
                     writeRecPhyloXml(result->network(), result->switching(), {{"one", history}, {"two", history}});
                 const Reconciliations read = readRecPhyloXml(decode("out.xml", text));
                 CHECK_EQUAL(read.families[1].name, "two");
-                const EventCounts wrote = history.counts();
-                const EventCounts got = read.families[0].history.counts();
-                CHECK(got.duplications == wrote.duplications + wrote.conversions &&
-                      got.losses == wrote.losses + wrote.conversions && got.speciations == wrote.speciations);
-                if (!result->model().switching) CHECK_EQUAL(got.transfers, wrote.transfers);
-                CHECK_EQUAL(read.families[0].history.genes->size(), history.genes->size());
+                const History& again = read.families[0].history;
+
+                // The three things that the format cannot hold, and that are told.
+                EventCounts expected = history.counts();
+                const int conversions = std::exchange(expected.conversions, 0);
+                const auto whole = static_cast<int>(std::ranges::count_if(history.nodes, [](const HistoryNode& node) {
+                    return node.event == Event::Transfer && node.children[1] < 0;
+                }));
+                const auto replacing =
+                    static_cast<int>(std::ranges::count_if(history.nodes, [&](const HistoryNode& node) {
+                        return node.parent >= 0 && history[node.parent].event == Event::Transfer && !node.transferred &&
+                               node.event != Event::Loss && node.at != history[node.parent].at;
+                    }));
+                CHECK(model.transfers == Transfers::AlongArcs || whole + replacing == 0);
+                expected.duplications += conversions;
+                expected.speciations += replacing;
+                expected.losses += conversions + whole + replacing;
+                replacements += replacing;
+                crossings += whole;
+                CHECK(again.counts() == expected);
+                CHECK_EQUAL(recPhyloXmlChanges(history).empty(), conversions + whole + replacing == 0);
+                CHECK_EQUAL(again.genes->size(), history.genes->size());
+                // The reader makes a pass for each species node that a file skips.
+                CHECK_EQUAL(std::ranges::count(again.nodes, Event::Pass, &HistoryNode::event), 0);
+                CHECK_EQUAL(occurrences(text, "<transferBack"), occurrences(text, "<branchingOut"));
+                CHECK(!QString::fromStdString(text).contains(QRegularExpression("<leaf[^>]*timeSlice")));
             }
+        QVERIFY(crossings > 0 && replacements > 0);
         QVERIFY(
             mentions(refusalOf([] { writeRecPhyloXml(simulate::speciesOf("((A,(B)#H1),(#H1,C));").network, {}, {}); }),
                      "cannot hold"));

@@ -105,8 +105,9 @@ public:
             warnings.push_back(concat(
                 "a recPhyloXML file holds one species tree, so ", counted(others, "family", "families"),
                 " with another switching than the first were left out. Put {family} in the path for a file each."));
-        if (run.settings.model->has(Event::Conversion))
-            warnings.emplace_back("recPhyloXML has no conversions, so each is written as a duplication and a loss.");
+        for (const NamedHistory& family : taken)
+            for (const std::string& change : recPhyloXmlChanges(family.history))
+                if (std::ranges::count(warnings, change) == 0) warnings.push_back(change);
         return writeRecPhyloXml(run.data->species->network, switching, taken);
     }
 
@@ -270,11 +271,12 @@ std::vector<Export> makeTable() {
 
 } // namespace
 
-std::string Export::text(const ExportSubject& subject, const Progress& progress) const {
+std::string Export::text(const ExportSubject& subject, const Progress& progress,
+                         std::vector<std::string>* warnings) const {
     const std::unique_ptr<Collector> one = collector(1);
     one->add(0, subject, progress);
-    std::vector<std::string> warnings;
-    return one->finish(subject, warnings).value_or("");
+    std::vector<std::string> unheard;
+    return one->finish(subject, warnings != nullptr ? *warnings : unheard).value_or("");
 }
 
 std::span<const Export> exportTable() {

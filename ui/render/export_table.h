@@ -59,8 +59,9 @@ struct Export {
     bool listsFamilies = false; ///< It compares families, so the window gives it all, and not the one that is shown.
     bool takesGene = false;     ///< It can keep to one gene.
 
-    /// The text of one subject alone.
-    std::string text(const ExportSubject& subject, const Progress& progress) const;
+    /// The text of one subject alone. `warnings` gets what the format cannot hold.
+    std::string text(const ExportSubject& subject, const Progress& progress,
+                     std::vector<std::string>* warnings = nullptr) const;
 };
 
 /// Every export, for the window's dialog and for the command line's flags.
