@@ -246,6 +246,7 @@ Dataset loadDataset(const Inputs& inputs, const Progress& progress) {
     if (inputs.reconciliations) {
         Reconciliations read = readRecPhyloXml(inputs.reconciliations);
         data.species = read.species;
+        data.warnings = read.species->warnings;
         for (NamedHistory& family : read.families)
             data.families.push_back({.name = family.name,
                                      .genes = sizeOf(*family.history.genes),

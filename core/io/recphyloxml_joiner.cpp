@@ -1,27 +1,25 @@
 #include "core/base/text.h"
 #include "core/io/recphyloxml.h"
-#include "core/io/xml.h"
+#include "core/io/recphyloxml_species.h"
 
-#include <algorithm>
+#include <set>
 #include <sstream>
 
 namespace reticule {
 namespace {
 
-/// Each node's name with its parent's, which does not depend on the order of children.
-std::vector<std::pair<std::string, std::string>> arcsOf(const pugi::xml_node& root, const SourceFile& file) {
-    const ParsedTree tree = xml::readPhylogeny(xml::child(xml::child(root, "spTree"), "phylogeny"), file);
-    std::vector<std::pair<std::string, std::string>> arcs;
-    arcs.reserve(tree.nodes.size());
-    for (const ParsedNode& node : tree.nodes)
-        arcs.emplace_back(node.label, node.parent < 0 ? "" : tree.nodes[node.parent].label);
-    std::ranges::sort(arcs);
-    return arcs;
+std::set<int> speciesTreesOf(const pugi::xml_document& document, const SourceFile& file,
+                             recphylo::TreeNumbers& numbers) {
+    std::set<int> trees;
+    for (const pugi::xml_node& phylogeny : recphylo::phylogeniesIn(document, "spTree"))
+        trees.insert(numbers.of(xml::readPhylogeny(phylogeny, file)));
+    return trees;
 }
 
-void nameAfterFile(const pugi::xml_node& holder, const std::string& name) {
-    for (pugi::xml_node& phylogeny : xml::children(holder, "phylogeny"))
-        if (xml::textOf(phylogeny, "name").empty()) phylogeny.prepend_child("name").text() = name.c_str();
+/// A family with no name takes its file's.
+void addFamily(pugi::xml_node all, const pugi::xml_node& phylogeny, const SourceFile& file) {
+    pugi::xml_node copy = all.append_child("recGeneTree").append_copy(phylogeny);
+    if (xml::textOf(copy, "name").empty()) copy.prepend_child("name").text() = stemOf(file.name).c_str();
 }
 
 } // namespace
@@ -29,21 +27,23 @@ void nameAfterFile(const pugi::xml_node& holder, const std::string& name) {
 SourceFile joinRecPhyloXml(const std::vector<SourceFile>& files) {
     pugi::xml_document joined;
     pugi::xml_node all = joined.append_child("recPhylo");
-    std::vector<std::pair<std::string, std::string>> species;
+    recphylo::TreeNumbers numbers;
+    std::set<int> species;
     for (const SourceFile& file : files) {
         readRecPhyloXml(file); // so that a fault is told with its own file and line
         pugi::xml_document document;
         xml::load(document, file);
-        const pugi::xml_node root = document.document_element();
+        const std::set<int> own = speciesTreesOf(document, file, numbers);
         if (species.empty()) {
-            species = arcsOf(root, file);
-            all.append_copy(xml::child(root, "spTree"));
-        } else if (arcsOf(root, file) != species) {
+            species = own;
+            for (const pugi::xml_node& phylogeny : recphylo::phylogeniesIn(document, "spTree"))
+                all.append_child("spTree").append_copy(phylogeny);
+        } else if (own != species) {
             throw Refusal({file.name}, concat("Its species tree is not that of ", inQuotes(stemOf(files[0].name)),
                                               ". Open files of one run together, and others one at a time."));
         }
-        for (const pugi::xml_node& holder : xml::children(root, "recGeneTree"))
-            nameAfterFile(all.append_copy(holder), stemOf(file.name));
+        for (const pugi::xml_node& phylogeny : recphylo::phylogeniesIn(document, "recGeneTree"))
+            addFamily(all, phylogeny, file);
     }
     std::ostringstream out;
     joined.save(out, "");

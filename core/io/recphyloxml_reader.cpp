@@ -1,7 +1,8 @@
 #include "core/base/text.h"
 #include "core/io/recphyloxml.h"
+#include "core/io/recphyloxml_namesakes.h"
+#include "core/io/recphyloxml_species.h"
 #include "core/io/xml.h"
-#include "core/phylo/network_draft.h"
 
 #include <algorithm>
 #include <array>
@@ -11,55 +12,15 @@
 namespace reticule {
 namespace {
 
-constexpr std::string_view unsampledName = "Unsampled lineages";
-
-bool meansUnsampled(std::string_view name) {
-    return name == "-1" || folded(name) == "unsampled" || folded(name) == "out" || folded(name) == "outgroup";
-}
-
-std::string locationOf(const pugi::xml_node& event) {
-    if (xml::nameOf(event) == "bifurcationOut") return "-1";
-    return xml::cleaned(
-        event.attribute(xml::nameOf(event) == "transferBack" ? "destinationSpecies" : "speciesLocation").value());
-}
-
-/// Nodes with one child stay, since events may name them.
-Network readSpeciesTree(const pugi::xml_node& root, const SourceFile& file) {
-    const pugi::xml_node phylogeny = xml::child(xml::child(root, "spTree"), "phylogeny");
-    if (phylogeny.empty())
-        throw Refusal({file.name}, "This recPhyloXML has no <spTree>, so there is no species tree to draw in. Export "
-                                   "it again with the species tree.");
-    NetworkDraft draft = joinHybrids(xml::readPhylogeny(phylogeny, file));
-    makeBinary(draft, true);
-    bool hasUnsampled = false;
-    for (SpeciesNode& node : draft.nodes)
-        if (node.children.empty() && folded(node.label) == "unsampled") {
-            node.unsampled = true;
-            hasUnsampled = true;
-        }
-    const auto isOutside = [&](const pugi::xml_node& node) {
-        const std::string location = locationOf(node);
-        return meansUnsampled(location) &&
-               std::ranges::find(draft.nodes, location, &SpeciesNode::label) == draft.nodes.end();
-    };
-    if (!hasUnsampled && !root.find_node(isOutside).empty()) {
-        const SpeciesId top = draft.add({.children = {draft.root}});
-        const SpeciesId outside =
-            draft.add({.label = std::string(unsampledName), .arcs = {{.parent = top}}, .unsampled = true});
-        draft.nodes[top].children.push_back(outside);
-        draft.nodes[draft.root].arcs = {{.parent = top}};
-        draft.root = top;
-    }
-    nameNodes(draft);
-    return {std::move(draft.nodes), draft.root};
-}
+using recphylo::locationOf;
+using recphylo::outsideLabel;
 
 class HistoryReader {
 public:
-    HistoryReader(const SourceFile& file, const Species& species)
-        : file_(file), species_(species), tree_(species.network) {
+    HistoryReader(const SourceFile& file, const Species& species, const std::map<pugi::xml_node, SpeciesId>& placed)
+        : file_(file), species_(species), tree_(species.network), placed_(placed) {
         for (const SpeciesId x : tree_.leaves())
-            if (tree_[x].unsampled) unsampled_ = x;
+            if (isOutside(x)) outside_[outsideLabel(tree_[x].label)] = x;
     }
 
     History read(const pugi::xml_node& top) {
@@ -85,9 +46,11 @@ private:
     };
 
     [[noreturn]] void refuse(const pugi::xml_node& where, const std::string& message) const {
-        throw Refusal(file_.positionOf(static_cast<std::size_t>(std::max<std::ptrdiff_t>(0, where.offset_debug()))),
-                      message);
+        recphylo::refuseAt(file_, where, message);
     }
+
+    /// Whether a branch stands for unsampled or free-living lineages.
+    bool isOutside(SpeciesId x) const { return x != noSpecies && tree_[x].unsampled && tree_.isLeaf(x); }
 
     std::vector<pugi::xml_node> eventsOf(const pugi::xml_node& clade) const {
         std::vector<pugi::xml_node> events;
@@ -100,13 +63,15 @@ private:
 
     /// None for a loss that does not say where it is.
     SpeciesId placeOf(const pugi::xml_node& event) const {
+        if (const auto placed = placed_.find(event); placed != placed_.end()) return placed->second;
         const std::string name = locationOf(event);
         const SpeciesId x = name.empty() ? noSpecies : tree_.find(name);
-        if (x != noSpecies || (xml::nameOf(event) == "loss" && !meansUnsampled(name))) return x;
-        if (!meansUnsampled(name) || unsampled_ == noSpecies)
-            refuse(event, concat("No single node of the species tree is called ", inQuotes(name),
+        if (x != noSpecies || (xml::nameOf(event) == "loss" && outsideLabel(name).empty())) return x;
+        const auto outside = outside_.find(outsideLabel(name));
+        if (outside == outside_.end())
+            refuse(event, concat("No node of the species tree is called ", inQuotes(name),
                                  ". Check that both trees come from one run."));
-        return unsampled_;
+        return outside->second;
     }
 
     SpeciesId towards(SpeciesId from, SpeciesId to) const {
@@ -121,8 +86,19 @@ private:
         return made;
     }
 
+    /// Moves the whole lineage to another branch, unless it is on its way there already.
+    void sendTo(SpeciesId x) {
+        if (lineage_.branch != noSpecies && lineage_.branch != x) {
+            add(Event::Transfer, lineage_.branch);
+            lineage_.sent = true;
+        }
+        lineage_.branch = x;
+    }
+
     /// Leads the lineage down to a branch. Some writers leave out the nodes in between.
     void descendTo(SpeciesId x, const pugi::xml_node& event) {
+        // A symbiont leaves its host, or finds one, with no transfer in the file.
+        if (isOutside(x) || isOutside(lineage_.branch)) sendTo(x);
         if (lineage_.branch != noSpecies && !species_.ancestry.holds(lineage_.branch, x))
             refuse(event, concat("This event in ", inQuotes(tree_[x].name), " follows one in ",
                                  inQuotes(tree_[lineage_.branch].name),
@@ -176,14 +152,7 @@ private:
         if (kind == "loss")
             refuse(event, "A <loss> ends its lineage, so no event can follow it. Export the reconciliation again.");
         const SpeciesId x = placeOf(event);
-        if (kind == "transferBack") {
-            if (lineage_.branch != noSpecies && lineage_.branch != x) {
-                add(Event::Transfer, lineage_.branch);
-                lineage_.sent = true;
-            }
-            lineage_.branch = x;
-            return;
-        }
+        if (kind == "transferBack") return sendTo(x);
         descendTo(x, event);
         if (kind == "speciationOutLoss") {
             const int transfer = add(Event::Transfer, x);
@@ -218,7 +187,7 @@ private:
             onward[sent] = {lineage_.parent, noSpecies, true};
         } else if (children.size() == 1) {
             onward[0] = lineage_;
-        } else if (kind == "duplication" || x == unsampled_) {
+        } else if (kind == "duplication" || isOutside(x)) {
             onward.fill({add(kind == "duplication" ? Event::Duplication : Event::Speciation, x), x, false});
         } else if (kind == "speciation") {
             onward = speciate(event, x, next);
@@ -250,7 +219,8 @@ private:
     const SourceFile& file_;
     const Species& species_;
     const Network& tree_;
-    SpeciesId unsampled_ = noSpecies;
+    const std::map<pugi::xml_node, SpeciesId>& placed_; ///< The events at labels that several nodes share.
+    std::map<std::string_view, SpeciesId> outside_;     ///< By `outsideLabel`.
     std::vector<std::pair<pugi::xml_node, Lineage>> stack_;
     Lineage lineage_;
     History history_;
@@ -268,14 +238,23 @@ bool isRecPhyloXml(const SourceFile& file) {
 Reconciliations readRecPhyloXml(const SourceFile& file) {
     pugi::xml_document document;
     xml::load(document, file);
-    const pugi::xml_node root = document.document_element();
-    Reconciliations out{std::make_shared<const Species>(readSpeciesTree(root, file)), {}};
-    for (const pugi::xml_node& holder : xml::children(root, "recGeneTree"))
-        for (const pugi::xml_node& phylogeny : xml::children(holder, "phylogeny")) {
-            const std::string name = xml::textOf(phylogeny, "name");
-            out.families.push_back({name.empty() ? concat("Family ", out.families.size() + 1) : name,
-                                    HistoryReader(file, *out.species).read(xml::child(phylogeny, "clade"))});
-        }
+    const auto species = std::make_shared<Species>(recphylo::readSpecies(document, file));
+    const recphylo::Namesakes namesakes(*species, file);
+    Reconciliations out{species, {}};
+    std::string sharedLabel;
+    for (const pugi::xml_node& phylogeny : recphylo::phylogeniesIn(document, "recGeneTree")) {
+        const std::string name = xml::textOf(phylogeny, "name");
+        const pugi::xml_node top = xml::child(phylogeny, "clade");
+        const std::map<pugi::xml_node, SpeciesId> placed = namesakes.place(top);
+        out.families.push_back({name.empty() ? concat("Family ", out.families.size() + 1) : name,
+                                HistoryReader(file, *species, placed).read(top)});
+        // The least of them, so that the message does not depend on addresses in memory.
+        for (const auto& [event, x] : placed)
+            if (sharedLabel.empty() || species->network[x].label < sharedLabel) sharedLabel = species->network[x].label;
+    }
+    if (!sharedLabel.empty())
+        species->warnings.push_back(concat("Several species nodes share a name, such as ", inQuotes(sharedLabel),
+                                           ". Events there are placed by the events around them."));
     if (out.families.empty())
         throw Refusal(
             {file.name},

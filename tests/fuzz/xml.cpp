@@ -9,5 +9,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         const Reconciliations read = readRecPhyloXml(fuzz::fileOf(data, size));
         for (const NamedHistory& family : read.families) fuzz::draw(*read.species, family.history);
         writeRecPhyloXml(read.species->network, {}, read.families);
+        joinRecPhyloXml({fuzz::fileOf(data, size), fuzz::fileOf(data, size)});
     });
 }
