@@ -28,16 +28,23 @@ class CommandLineTest : public QObject {
     };
 
     /// With no display.
-    Done run(const QString& arguments) const {
+    Done start(const QString& program, const QStringList& arguments) const {
         QProcess process;
         QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
         for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}) environment.remove(name);
         process.setProcessEnvironment(environment);
         process.setWorkingDirectory(folder_.path());
-        process.start(RETICULE_PROGRAM, QProcess::splitCommand(arguments));
+        process.start(program, arguments);
         process.waitForFinished(-1);
         return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1, process.readAllStandardOutput(),
                 process.readAllStandardError()};
+    }
+
+    Done run(const QString& arguments) const { return start(RETICULE_PROGRAM, QProcess::splitCommand(arguments)); }
+
+    /// In the script, `reconcile` is that subcommand on the tree and its genes.
+    Done runInShell(const QString& script) const {
+        return start("sh", {"-c", "reconcile() { \"$0\" reconcile" + tree_ + "\"$@\"; }; " + script, RETICULE_PROGRAM});
     }
 
     void write(const QString& name, const std::string& text) const {
@@ -134,6 +141,88 @@ private slots:
                 read("o.tsv").contains("Family 3\tA_1\tA\tA_2\tA\tparalog\n"));
         QCOMPARE(run("draw f3.xml --svg again.svg").status, 0);
         QCOMPARE(read("again.svg").count("class=\"loss\""), 1);
+    }
+
+#ifdef Q_OS_LINUX
+    void aPipeIsWrittenInPlace() {
+        for (const QString name : {"pipe", "link"}) {
+            const Done done = runInShell("rm -f pipe link; mkfifo pipe; ln -s pipe link; timeout 60 cat pipe & "
+                                         "reconcile --json " +
+                                         name + "; wait; test -p pipe && test -L link");
+            QVERIFY(done.status == 0 && done.out.contains("\"cost\""));
+        }
+        QVERIFY(runInShell("reconcile --json /dev/fd/3 3>&1 | cat").out.contains("\"cost\""));
+    }
+
+    void anOpenDescriptorIsAppendedTo() {
+        for (const QString command :
+             {"reconcile --gene-tree /dev/fd/2 2>> log", "reconcile --gene-tree /proc/self/fd/3 3<> log",
+              "ln -sf /dev/fd/3 third; reconcile --gene-tree third 3>> log",
+              "exec 3>> log; reconcile --gene-tree /proc/$$/fd/3; test $? = 0"}) {
+            write("log", "earlier\n");
+            QCOMPARE(runInShell(command).status, 0);
+            QVERIFY2(read("log").startsWith("earlier\n") && read("log").count(';') == 3, qPrintable(command));
+        }
+        runInShell("{ reconcile --gene-tree /dev/fd/3; echo later >&3; } 3> log");
+        QVERIFY(read("log").endsWith(";\nlater\n") && read("log").count(';') == 3);
+        QVERIFY(runInShell("reconcile --json /dev/fd/3 3< log").err.contains("open for writing"));
+    }
+
+    void anOutputKeepsANameThatIsNotUtf8() {
+        QCOMPARE(runInShell(R"sh(f=$(printf 'caf\351'); reconcile --json "$f" && test -s "$f" && rm "$f")sh").status,
+                 0);
+    }
+#endif
+
+    void aFigureIsOfTheFirstFamilyThatIsNotSkipped() {
+        write("late", "(A_1,(A_2,C_1));\n(A_3,(B_1,C_2));\n(A_4,(B_2,C_3));");
+        const QString draw = "reconcile --species tree --genes late --gene-outgroup B --svg - ";
+        for (const char* jobs : {"--jobs 1", "--jobs 3"}) {
+            const Done done = run(draw + jobs);
+            QVERIFY(done.status == 0 && done.out.count("<svg") == 1 && done.out.contains(">B_1<") &&
+                    done.err.contains("family 2"));
+        }
+        const Done none = run(draw + "--family 1");
+        QVERIFY(none.status == 1 && none.err.contains("nothing to write for --svg"));
+    }
+
+    void whatAFormatCannotHoldIsTold() {
+        write("ghost", "(((B)#LGT1,(#LGT2)#LGT3),(C,((A)#LGT2,(#LGT1,#LGT3))));");
+        write("crossing", "((((B_1,B_2),A_0),B_4),C_3);");
+        for (const QString path : {"t1.xml", "t{family}.xml"}) {
+            QVERIFY(
+                run("reconcile --species ghost --genes crossing --recphyloxml " + path).err.contains("a loss there"));
+            QVERIFY(read("t1.xml").contains("<branchingOut"));
+        }
+    }
+
+    void numbersAreDecimalAndFinite() {
+        std::string genes;
+        for (int i = 1; i <= 10; ++i) genes += concat("(A_", i, ",B_", i, ");\n");
+        write("ten", genes);
+        QCOMPARE(run("reconcile --species tree --genes ten --recphyloxml ten.xml").status, 0);
+        QVERIFY(run("draw ten.xml --family 010 --svg -").out.contains(">A_10<"));
+        const QString shuffle = "shuffle" + tree_ + "--json - ";
+        const QJsonDocument shuffled = run(shuffle + "--shuffles 010 --seed 010").json();
+        QCOMPARE(shuffled["shuffled"].toArray().size(), 10);
+        QCOMPARE(shuffled, run(shuffle + "--shuffles 10 --seed 10").json());
+
+        for (const QString flag : {"--width", "--height", "--collapse", "--time-limit", "--line-weight", "--jobs",
+                                   "--least-probability", "--samples", "--seed", "--subfamily", "--family", "--dup"})
+            for (const QString value : {" nan", " inf", " 0x10"}) {
+                const Done done = run("reconcile" + tree_ + flag + value);
+                QVERIFY2(done.status == 2 && done.err.contains(flag.toUtf8()), qPrintable(flag + value));
+            }
+    }
+
+    void drawTakesSeveralFilesOrTheirFolder() {
+        QDir(folder_.path()).mkdir("run");
+        QCOMPARE(run("reconcile" + tree_ + "--recphyloxml run/{family}.xml --events run/events.tsv").status, 0);
+        QCOMPARE(run("draw run/1.xml run/2.xml --svg -").out.count("class=\"gene-name"), 6);
+        const Done all = run("draw run --svg -");
+        QVERIFY(all.out.count("class=\"gene-name") == 9 && all.err.contains("events.tsv"));
+        QVERIFY(run("draw run --family 3 --svg -").out.contains(">A_2<"));
+        QCOMPARE(run("draw tree genes --svg -").status, 1);
     }
 
     void aFolderNamesItsFamiliesAfterItsFiles() {
