@@ -133,7 +133,7 @@ void HighwaysView::refresh() {
     const bool usable = scene().data && !scene().state.inputs.genes.empty();
     Question question{usable ? batchOf(scene().state, *scene().data) : Batch(), scene().state.candidates,
                       scene().state.views.highwaySteps};
-    question.batch.settings.model = nullptr; // both models along arcs are scored, whichever is chosen
+    question.batch.settings.model = &highwayModel(false); // both models along arcs are scored, whichever is chosen
     question.batch.settings.method = Method::Parsimony;
     question.batch.settings.rates.reset();
     question.batch.settings.costs = scene().state.settings.costs;
