@@ -32,6 +32,7 @@ void Driver::settle() {
         if (!QTest::qWaitFor([this] { return study().activity().isIdle(); }, 240'000))
             throw std::runtime_error("The window never came to rest");
     }
+    QCoreApplication::processEvents(); // new buttons show on the next turn of the loop
 }
 
 QString Driver::write(const QString& name, const std::string& text) const {
