@@ -2,6 +2,7 @@
 
 #include "core/base/invariant.h"
 
+#include <algorithm>
 #include <limits>
 #include <set>
 

@@ -8,6 +8,7 @@
 #include <QFontMetricsF>
 #include <QString>
 
+#include <QList>
 #include <algorithm>
 #include <set>
 

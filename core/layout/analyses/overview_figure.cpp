@@ -372,6 +372,7 @@ OverviewFigure drawOverview(const Overview& overview, const Species& species, co
     if (settings.model->switching && !species.network.isTree())
         caption.notes.emplace_back("Each family is on its own best switchings, with no pins.");
     std::vector<std::string> caveats;
+    caveats.reserve(overview.caveats.size());
     for (const auto& [phrase, families] : overview.caveats)
         caveats.push_back(concat(readable(std::to_string(families)), " with ", phrase));
     if (!caveats.empty()) caption.notes.push_back(concat("Families: ", joined(caveats, "; "), "."));

@@ -84,7 +84,7 @@ Clades treesAroundSupports(Posterior& posterior, const Progress& progress) {
     std::vector<Signature> lastBest;
     for (int round = 0;; ++round) {
         progress.report(static_cast<double>(round) / mostRounds, "Weighing other gene trees");
-        const Clades clades = space.clades();
+        Clades clades = space.clades();
         const std::vector<double> probabilities =
             splitProbabilities(request, clades, mixture, posterior.rates, progress);
         if (probabilities.empty()) return clades;
