@@ -1,5 +1,6 @@
 #include "core/io/name_rules.h"
 
+#include "core/base/names.h"
 #include "core/base/text.h"
 
 #include <algorithm>
@@ -58,28 +59,48 @@ bool fitsGlob(std::string_view pattern, std::string_view text) {
 }
 
 SpeciesNames::SpeciesNames(const Network& network) : network_(network) {
+    const auto add = [](auto& index, std::string_view name, SpeciesId x) {
+        std::string text = composed(name);
+        Spellings& alike = index[loosened(text)];
+        if (alike.empty() || alike.back().species != x) alike.push_back({std::move(text), x});
+    };
+    std::unordered_map<std::string, Spellings> others;
     for (const SpeciesId x : network.leaves()) {
-        byFoldedName_[folded(network[x].name)].push_back(x);
-        lengths_.push_back(network[x].name.size());
+        const std::string& name = network[x].name;
+        add(byLooseName_, name, x);
+        if (withoutAdditions(name) != name) add(others, withoutAdditions(name), x);
+        for (const std::string& synonym : network[x].synonyms) add(others, synonym, x);
     }
+    byLooseName_.merge(others); // a species' own name comes before another's synonym
+    for (const auto& [name, alike] : byLooseName_) lengths_.push_back(name.size());
     std::ranges::sort(lengths_, std::greater{});
     lengths_.erase(std::unique(lengths_.begin(), lengths_.end()), lengths_.end());
 }
 
-SpeciesId SpeciesNames::at(std::string_view name, const std::string& foldedName, std::size_t from,
-                           std::size_t to) const {
-    const auto found = byFoldedName_.find(foldedName.substr(from, to - from));
-    if (found == byFoldedName_.end()) return noSpecies;
-    for (const SpeciesId x : found->second)
-        if (found->second.size() == 1 || network_[x].name == name.substr(from, to - from)) return x;
+SpeciesId SpeciesNames::choose(const Spellings& alike, std::string_view text) {
+    if (alike.size() == 1) return alike[0].species;
+    const auto theOneThat = [&](const auto& fits) {
+        return std::ranges::count_if(alike, fits) == 1 ? std::ranges::find_if(alike, fits)->species : noSpecies;
+    };
+    const SpeciesId exact = theOneThat([&](const Spelling& each) { return each.text == text; });
+    return exact != noSpecies ? exact
+                              : theOneThat([&](const Spelling& each) { return folded(each.text) == folded(text); });
+}
+
+SpeciesId SpeciesNames::whole(std::string_view name) const {
+    for (const std::string_view form : {name, withoutAdditions(name)}) {
+        const std::string text = composed(form);
+        const auto alike = byLooseName_.find(loosened(text));
+        if (alike != byLooseName_.end()) return choose(alike->second, text);
+    }
     return noSpecies;
 }
 
-SpeciesId SpeciesNames::whole(std::string_view name) const { return at(name, folded(name), 0, name.size()); }
-
-SpeciesId SpeciesNames::find(NameRule rule, std::string_view name, std::string_view pattern) const {
-    const std::string lower = folded(name);
-    const std::string glob = folded(pattern);
+SpeciesId SpeciesNames::find(NameRule rule, std::string_view written, std::string_view pattern) const {
+    const std::string name = composed(written);
+    const std::string loose = loosened(name);
+    const std::string lower = rule == NameRule::Pattern ? folded(name) : "";
+    const std::string glob = folded(composed(pattern));
     const std::size_t size = name.size();
     const auto fits = [&](std::size_t from, std::size_t to) {
         const bool opens = from == 0 || !isLetterOrDigit(name[from - 1]);
@@ -107,9 +128,12 @@ SpeciesId SpeciesNames::find(NameRule rule, std::string_view name, std::string_v
         SpeciesId found = noSpecies;
         for (std::size_t from = rule == NameRule::Ends ? size - length : 0;
              from <= (anywhere || rule == NameRule::Ends ? size - length : 0); ++from) {
-            const SpeciesId x = fits(from, from + length) ? at(name, lower, from, from + length) : noSpecies;
-            if (x != noSpecies && found != noSpecies && x != found) return noSpecies; // it can be read two ways
-            if (x != noSpecies) found = x;
+            if (!fits(from, from + length)) continue;
+            const auto alike = byLooseName_.find(loose.substr(from, length));
+            if (alike == byLooseName_.end()) continue;
+            const SpeciesId x = choose(alike->second, std::string_view(name).substr(from, length));
+            if (x == noSpecies || (found != noSpecies && x != found)) return noSpecies; // it can be read two ways
+            found = x;
         }
         if (found != noSpecies) return found;
     }

@@ -20,7 +20,8 @@ inline constexpr std::string_view speciesPlaceholder = "{species}";
 /// Whether a text fits a pattern in which * stands for anything.
 bool fitsGlob(std::string_view pattern, std::string_view text);
 
-/// Finds species in names. Letter case counts only between species that differ in nothing else.
+/// Finds species in names. Letter case and the kind of separator count only between species that differ in nothing
+/// else.
 class SpeciesNames {
 public:
     explicit SpeciesNames(const Network& network);
@@ -32,10 +33,17 @@ public:
     SpeciesId nearest(std::string_view name) const;
 
 private:
-    SpeciesId at(std::string_view name, const std::string& foldedName, std::size_t from, std::size_t to) const;
+    struct Spelling {
+        std::string text; ///< Composed.
+        SpeciesId species;
+    };
+    using Spellings = std::vector<Spelling>;
+
+    /// Of spellings that are alike when loosened, the species that a text singles out.
+    static SpeciesId choose(const Spellings& alike, std::string_view text);
 
     const Network& network_;
-    std::unordered_map<std::string, std::vector<SpeciesId>> byFoldedName_;
+    std::unordered_map<std::string, Spellings> byLooseName_;
     std::vector<std::size_t> lengths_; ///< Longest first.
 };
 

@@ -19,9 +19,10 @@ ParsedNode readClade(const pugi::xml_node& clade, bool isLeaf) {
     for (const std::string& name :
          {textOf(taxonomy, "scientific_name"), textOf(taxonomy, "code"), textOf(taxonomy, "common_name"),
           cleaned(leafEvent.attribute("speciesLocation").value())})
-        if (node.species.empty()) node.species = name;
+        if (!name.empty()) node.species.push_back(name);
+    const std::string species = node.species.empty() ? "" : node.species[0];
     for (const std::string& name :
-         {cleaned(leafEvent.attribute("geneName").value()), textOf(child(clade, "sequence"), "name"), node.species})
+         {cleaned(leafEvent.attribute("geneName").value()), textOf(child(clade, "sequence"), "name"), species})
         if (node.label.empty()) node.label = name;
     if (isLeaf && !child(child(clade, "eventsRec"), "loss").empty()) node.label += lostSuffix;
     node.quotedBytes = static_cast<int>(node.label.size());

@@ -1,5 +1,6 @@
 #include "core/phylo/network.h"
 
+#include "core/base/names.h"
 #include "core/base/text.h"
 #include "core/phylo/time_order.h"
 
@@ -32,6 +33,10 @@ Network::Network(std::vector<SpeciesNode> nodes, SpeciesId root) {
     }
     for (const SpeciesId x : leaves_) byFoldedName_.emplace(folded(nodes_[x].name), x);
     for (const SpeciesId x : upwards()) byFoldedName_.emplace(folded(nodes_[x].name), x);
+    for (const SpeciesId x : leaves_) {
+        const auto [entry, fresh] = byComparableName_.emplace(comparable(withoutAdditions(nodes_[x].name)), x);
+        if (!fresh) entry->second = noSpecies;
+    }
 }
 
 SpeciesId Network::sibling(SpeciesId x) const {
@@ -43,8 +48,9 @@ SpeciesId Network::sibling(SpeciesId x) const {
 
 SpeciesId Network::find(std::string_view name) const {
     if (const auto exact = byName_.find(std::string(name)); exact != byName_.end()) return exact->second;
-    const auto loose = byFoldedName_.find(folded(name));
-    return loose == byFoldedName_.end() ? noSpecies : loose->second;
+    if (const auto near = byFoldedName_.find(folded(name)); near != byFoldedName_.end()) return near->second;
+    const auto loose = byComparableName_.find(comparable(name));
+    return loose == byComparableName_.end() ? noSpecies : loose->second;
 }
 
 std::vector<std::vector<SpeciesId>> liveChildren(const Network& network, const Switching& switching) {

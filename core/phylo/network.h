@@ -17,11 +17,12 @@ struct Arc {
 };
 
 struct SpeciesNode {
-    std::string name;                ///< Unique. Made up where the file has none.
-    std::string label;               ///< What the file says, which may be nothing or a number.
-    std::vector<Arc> arcs;           ///< From its parents. The first is principal, and the others are secondary.
-    std::vector<SpeciesId> children; ///< At most two, and one below a reticulation.
-    bool unsampled = false;          ///< Stands for the lineages outside the tree, in another program's history.
+    std::string name;                  ///< Unique. Made up where the file has none.
+    std::string label;                 ///< What the file says, which may be nothing or a number.
+    std::vector<Arc> arcs;             ///< From its parents. The first is principal, and the others are secondary.
+    std::vector<SpeciesId> children;   ///< At most two, and one below a reticulation.
+    bool unsampled = false;            ///< Stands for the lineages outside the tree, in another program's history.
+    std::vector<std::string> synonyms; ///< Other names that the file gives a species.
 };
 
 /// A rooted species network, of which a tree is a special case. Children have smaller ids than their parents.
@@ -48,7 +49,7 @@ public:
 
     const std::vector<SpeciesId>& leaves() const { return leaves_; }
     const std::vector<SpeciesId>& reticulations() const { return reticulations_; }
-    /// By exact name, or else ignoring case and reading spaces as underscores.
+    /// By exact name, or else by another spelling of it.
     SpeciesId find(std::string_view name) const;
 
 private:
@@ -57,6 +58,7 @@ private:
     std::vector<SpeciesId> reticulations_;
     std::unordered_map<std::string, SpeciesId> byName_;
     std::unordered_map<std::string, SpeciesId> byFoldedName_;
+    std::unordered_map<std::string, SpeciesId> byComparableName_; ///< `noSpecies` where two are alike.
 };
 
 /// The parent in use, by node. It is `noSpecies` where that is open, and an empty switching leaves all open.

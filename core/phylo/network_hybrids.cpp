@@ -94,6 +94,7 @@ NetworkDraft joinHybrids(const ParsedTree& tree) {
         const auto known = hybrids.find(label.tag);
         const SpeciesId x = known == hybrids.end() ? draft.add({}) : known->second;
         nodeOf.push_back(x);
+        std::ranges::copy(parsed.species, std::back_inserter(draft.nodes[x].synonyms));
         std::string& name = draft.nodes[x].label;
         // A number may be a support value, so it gives way to a name.
         if (name.empty() || parseNumber(name)) {

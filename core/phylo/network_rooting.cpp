@@ -1,3 +1,4 @@
+#include "core/base/names.h"
 #include "core/base/text.h"
 #include "core/phylo/network_draft.h"
 
@@ -18,6 +19,8 @@ std::vector<bool> outgroupLeaves(const NetworkDraft& draft, const std::vector<Sp
         };
         auto found = leaf(std::identity{});
         if (found == order.end()) found = leaf(folded);
+        if (found == order.end())
+            found = leaf([](std::string_view text) { return comparable(withoutAdditions(text)); });
         if (found == order.end())
             throw Refusal(draft.position, concat("The outgroup ", inQuotes(name), " is no species of this phylogeny."),
                           Cure::Outgroup);

@@ -12,7 +12,7 @@ struct ParsedNode {
     int parent = -1;
     int quotedBytes = 0; ///< How much of the label stood in quotes, where a # is only a character.
     std::string label;
-    std::string species; ///< From an NHX tag or a phyloXML taxonomy.
+    std::vector<std::string> species; ///< Its names in a tag, a comment or a phyloXML taxonomy.
     std::optional<double> length;
     std::optional<double> support;
     std::optional<double> gamma;
@@ -23,6 +23,7 @@ struct ParsedTree {
     std::string name;
     Position position;
     std::vector<ParsedNode> nodes;
+    bool markedUnrooted = false; ///< The file says that its root means nothing.
 
     std::vector<int> childCounts() const {
         std::vector<int> counts(nodes.size());
