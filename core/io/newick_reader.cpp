@@ -1,29 +1,46 @@
 #include "core/io/newick_reader.h"
 
+#include "core/base/names.h"
 #include "core/base/text.h"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 namespace reticule {
 namespace {
 
-/// Reads `[95]`, NHX's `[&&NHX:S=name:B=95]`, and the `[&prob=0.95]` of MrBayes and BEAST.
-void readComment(std::string_view comment, ParsedNode& node) {
-    if (!comment.starts_with('&')) {
-        if (const auto number = parseNumber(comment)) node.support = number;
-        return;
+std::string_view unquoted(std::string_view value) {
+    const bool isQuoted = value.size() >= 2 && (value[0] == '"' || value[0] == '\'') && value.back() == value[0];
+    return isQuoted ? value.substr(1, value.size() - 2) : value;
+}
+
+/// The `[&prob=0.95,…]` of MrBayes, BEAST, FigTree and BPP.
+void readAttributes(std::string_view comment, ParsedNode& node) {
+    for (const std::string& field : splitAt(comment, ",&")) {
+        const std::size_t equals = field.find('=');
+        if (equals == std::string::npos) continue;
+        const std::string key = folded(trimmed(std::string_view(field).substr(0, equals)));
+        const std::string_view value = unquoted(trimmed(std::string_view(field).substr(equals + 1)));
+        // FigTree calls a file's node labels whatever the user says.
+        const bool maySupport = key == "label" || key == "support" || key == "bootstrap" || key == "bootstraps" ||
+                                key == "bs" || key == "boot" || key == "ufboot" || key == "pp" ||
+                                key == "prob(percent)";
+        if (key == "prob" || key == "posterior" || (maySupport && !node.support)) node.support = supportIn(value);
+        else if (key == "gamma" || key == "phi") node.gamma = parseNumber(value);
     }
-    const bool nhx = comment.starts_with("&&NHX");
-    for (const std::string& field : splitAt(comment.substr(1), nhx ? ":" : ",")) {
-        const std::string_view key = std::string_view(field).substr(0, field.find('='));
-        const std::string_view value = std::string_view(field).substr(std::min(key.size() + 1, field.size()));
-        const bool isSupport = nhx ? key == "B" : key == "prob" || key == "posterior";
-        if (nhx && key == "S") node.species = value;
-        else if (nhx && key == "GN" && node.label.empty()) node.label = value;
-        else if (isSupport) node.support = parseNumber(value);
-        else if (key == "gamma") node.gamma = parseNumber(value);
-    }
+}
+
+/// Whether a text is the next line's part of a number, and if so takes it.
+bool takeRestOfNumber(Scanner& in, std::string& number, std::string_view ends) {
+    if (in.peek() != '\n') return false;
+    const std::string_view rest = in.rest();
+    const std::size_t start = std::min(rest.find_first_not_of(" \t", 1), rest.size());
+    const std::size_t end = rest.find_first_not_of("0123456789.eE+-", start);
+    if (end == start || end == std::string_view::npos || ends.find(rest[end]) == std::string_view::npos) return false;
+    number += rest.substr(start, end - start);
+    in.seek(in.offset() + end);
+    return true;
 }
 
 class TreeReader {
@@ -60,6 +77,7 @@ public:
             in_.refuse(
                 "The tree has ended before this, so its brackets do not match. Add the missing ( or remove a ).");
         if (!in_.take(';')) in_.seek(end);
+        useNhxSupports();
         return std::move(tree_);
     }
 
@@ -70,6 +88,37 @@ private:
                    start_);
     }
 
+    /// Reads `[95]`, `[Homo sapiens]`, NHX's `[&&NHX:S=name:B=95]` and lists of attributes.
+    void readComment(std::string_view comment, ParsedNode& node) {
+        if (!comment.starts_with('&')) {
+            if (const auto number = parseNumber(comment)) node.support = number;
+            else if (!trimmed(comment).empty()) node.species.emplace_back(trimmed(comment));
+            return;
+        }
+        if (!comment.starts_with("&&NHX")) return readAttributes(comment, node);
+        for (const std::string& field : splitAt(comment, ":")) {
+            const std::string_view key = std::string_view(field).substr(0, field.find('='));
+            const std::string_view value = std::string_view(field).substr(std::min(key.size() + 1, field.size()));
+            if (key == "S" && !value.empty()) node.species = {std::string(value)};
+            else if (key == "GN" && node.label.empty()) node.label = value;
+            else if (key == "B" && parseNumber(value))
+                nhxSupports_.emplace_back(sizeOf(tree_.nodes) - 1, *parseNumber(value));
+            else if (key == "gamma") node.gamma = parseNumber(value);
+        }
+    }
+
+    /// GeneRax writes each branch's length there.
+    void useNhxSupports() {
+        const auto isLength = [&](const std::pair<int, double>& entry) {
+            const std::optional<double> length = tree_.nodes[entry.first].length;
+            if (!length) return tree_.nodes[entry.first].parent < 0;
+            constexpr double rounding = 1e-5;
+            return std::abs(*length - entry.second) <= rounding * std::max(1.0, *length);
+        };
+        if (std::ranges::all_of(nhxSupports_, isLength)) return;
+        for (const auto& [node, support] : nhxSupports_) tree_.nodes[node].support = support;
+    }
+
     /// Outside all brackets, a line's end may be the tree's.
     void skipAround(ParsedNode& node) {
         for (in_.skipSpace(!open_.empty()); in_.peek() == '['; in_.skipSpace(!open_.empty()))
@@ -77,6 +126,7 @@ private:
     }
 
     void finishNode(int firstChild) {
+        const bool isFork = firstChild < sizeOf(waiting_);
         for (int i = firstChild; i < sizeOf(waiting_); ++i) tree_.nodes[waiting_[i]].parent = sizeOf(tree_.nodes);
         waiting_.resize(firstChild);
         waiting_.push_back(sizeOf(tree_.nodes));
@@ -91,6 +141,7 @@ private:
             node.quotedBytes = static_cast<int>(node.label.size());
         }
         node.label += trimmed(in_.takeUntil(open_.empty() ? "(),:;[\n\t\"" : "(),:;[\n"));
+        if (isFork && !open_.empty() && parseNumber(node.label)) takeRestOfNumber(in_, node.label, ",):[");
         skipAround(node);
         if (in_.peek() == '#') node.label += trimmed(in_.takeUntil("(),:;[\n"));
         // Rich Newick: length, support and inheritance probability, each of which may be empty.
@@ -99,7 +150,9 @@ private:
             if (!in_.take(':')) break;
             skipAround(node);
             const std::size_t start = in_.offset();
-            const std::string_view written = in_.takeUntil("(),:;[\n\t \"");
+            std::string written(in_.takeUntil("(),:;[\n\t \""));
+            while (!open_.empty() && takeRestOfNumber(in_, written, ",)[\n")) {
+            }
             if (const auto number = parseNumber(written)) *field = number;
             else if (!written.empty() && folded(written) != "nan" && folded(written) != "na" &&
                      !folded(written).starts_with("inf"))
@@ -108,6 +161,11 @@ private:
                            start);
         }
         skipAround(node);
+        // PAML's marks, and BPP's population sizes, may follow the length.
+        if (in_.rest().size() > 1 && (in_.peek() == '#' || in_.peek() == '$') && isDigit(in_.rest()[1])) {
+            in_.takeUntil("(),:;[\n\t ");
+            skipAround(node);
+        }
     }
 
     static constexpr std::size_t mostNodes = 2'000'000;
@@ -117,70 +175,13 @@ private:
     ParsedTree tree_;
     std::vector<int> waiting_; ///< Nodes whose parent has not closed yet.
     std::vector<int> open_;    ///< For each open bracket, where its children start in `waiting_`.
+    std::vector<std::pair<int, double>> nhxSupports_; ///< Node and value of each B=.
 };
-
-/// Where a tree starts in a line outside any tree, if one does. Titles and logs have brackets too.
-std::size_t treeStartIn(std::string_view line, const Scanner& in) {
-    constexpr auto none = std::string_view::npos;
-    const std::size_t open = line.find('(');
-    const std::size_t close = line.find(')');
-    const bool ended = close != none && line.find(';', close) != none;
-    if (close != none && ended && line.find(',') < open &&
-        line.substr(0, std::min(open, close)).find_first_of(" \t") == none &&
-        std::ranges::count(line, ')') > std::ranges::count(line, '('))
-        in.refuse("This tree has more closing brackets than opening ones. Add the missing (.");
-    if (open == none) { // a family of one gene
-        const std::size_t end = line.find(';');
-        if (end == none || end == 0 || close != none) return none;
-        const bool oneWord = line.substr(0, end).find_first_of(" \t,\"") == none;
-        const bool nothingFollows = line.find_first_not_of("; \t", end) == none;
-        return oneWord && nothingFollows ? 0 : none;
-    }
-    // SNaQ and PhyloNet repeat each network for Dendroscope.
-    if (line.substr(0, open).find("Dendroscope") != none) return none;
-    const bool forks = line.find(',', open) < line.rfind(')') && close != none;
-    const bool nested = line.find('(', open + 1) < close;
-    if (open == 0) return forks || nested || ended || close == none ? 0 : none;
-    return (forks && (ended || nested)) || line.substr(open).starts_with("((") ? open : none;
-}
-
-/// Moves on from a broken tree to where the next one probably starts.
-void skipBrokenTree(Scanner& in, std::size_t start) {
-    in.seek(start);
-    const std::string_view rest = in.rest();
-    for (std::size_t i = 1; i <= rest.size(); ++i) {
-        // Only a tree that is written over several lines goes on after a comma or an opening bracket.
-        const bool newLine = i > 1 && rest.substr(i - 1).starts_with("\n(") && rest[i - 2] != ',' && rest[i - 2] != '(';
-        if (i == rest.size() || rest[i - 1] == ';' || newLine) return in.seek(start + i);
-    }
-}
 
 } // namespace
 
 ParsedTree readNewickTree(Scanner& in) { return TreeReader(in).read(); }
 
-TreeFile readNewick(const SourceFile& file) {
-    TreeFile out{.format = "Newick"};
-    Scanner in(file);
-    std::size_t lineEnd = 0;
-    for (in.skipSpaceAndComments(); !in.atEnd(); in.skipSpaceAndComments()) {
-        const std::size_t start = in.offset();
-        if (start >= lineEnd) lineEnd = start + in.restOfLine().size();
-        try {
-            // Many trees may share a line, so look no further than the end of the first.
-            std::string_view line = in.rest().substr(0, lineEnd - start);
-            if (line.starts_with('(')) line = line.substr(0, std::min(line.find(';'), line.size() - 1) + 1);
-            const std::size_t skip = treeStartIn(line, in);
-            in.seek(start + std::min(skip, line.size()));
-            if (skip != std::string_view::npos) out.trees.push_back({.tree = readNewickTree(in)});
-        } catch (const TooLarge&) {
-            throw;
-        } catch (const Refusal& refusal) {
-            if (out.addBroken(refusal)) skipBrokenTree(in, start);
-            else break;
-        }
-    }
-    return out;
-}
+bool hasUnrootedMark(std::string_view before) { return folded(before).find("[&u]") != std::string::npos; }
 
 } // namespace reticule

@@ -8,7 +8,7 @@ namespace reticule {
 /// One tree, from the scanner's place. It may lack its semicolon.
 ParsedTree readNewickTree(Scanner& in);
 
-/// Every tree of a text, among titles and log lines.
-TreeFile readNewick(const SourceFile& file);
+/// Whether the comments before a tree have Nexus's [&U].
+bool hasUnrootedMark(std::string_view before);
 
 } // namespace reticule

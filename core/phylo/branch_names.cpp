@@ -1,3 +1,4 @@
+#include "core/base/names.h"
 #include "core/base/text.h"
 #include "core/phylo/species.h"
 
@@ -16,7 +17,11 @@ std::vector<SpeciesId> ownChildren(const Network& network, SpeciesId x) {
 }
 
 bool isNamed(const Network& network, SpeciesId x) {
-    return network.isLeaf(x) || (network[x].name == network[x].label && !parseNumber(network[x].label));
+    return network.isLeaf(x) || (network[x].name == network[x].label && !cladeNameIn(network[x].label).empty());
+}
+
+std::string ownName(const Network& network, SpeciesId x) {
+    return spaced(network.isLeaf(x) ? network[x].name : cladeNameIn(network[x].label));
 }
 
 /// A node and all that descends from it, along any arcs.
@@ -69,7 +74,7 @@ std::string relativesOf(const Network& network, const std::set<SpeciesId>& hybri
         for (const SpeciesId child : network[x].children)
             if (!hybrids.contains(child) && isNamed(network, child) && !network.isReticulation(child) &&
                 speciesBut(network, child, {}) == species)
-                return spaced(network[child].name);
+                return ownName(network, child);
         return pairName(network, species.front(), species.back(), sizeOf(species));
     }
     return spaced(network[parent].name);
@@ -79,7 +84,7 @@ std::string relativesOf(const Network& network, const std::set<SpeciesId>& hybri
 
 std::string branchName(const Network& network, SpeciesId x) {
     while (!isNamed(network, x) && ownChildren(network, x).size() == 1) x = ownChildren(network, x)[0];
-    if (isNamed(network, x)) return spaced(network[x].name);
+    if (isNamed(network, x)) return ownName(network, x);
     SpeciesId first = x;
     SpeciesId last = x;
     while (!network.isLeaf(first)) first = ownChildren(network, first).front();

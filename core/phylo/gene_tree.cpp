@@ -1,7 +1,7 @@
 #include "core/phylo/gene_tree.h"
 
 #include "core/base/invariant.h"
-#include "core/base/text.h"
+#include "core/base/names.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,13 +9,6 @@
 
 namespace reticule {
 namespace {
-
-/// A label such as "95", or the last of IQ-TREE's "87.8/90".
-std::optional<double> supportOf(const ParsedNode& node) {
-    if (node.support) return node.support;
-    const std::size_t afterSlash = node.label.rfind('/') + 1; // 0 if there is none
-    return parseNumber(std::string_view(node.label).substr(afterSlash));
-}
 
 /// Two edges that part the same genes are one edge.
 void mergeEdges(GeneNode& kept, const GeneNode& dropped) {
@@ -102,7 +95,7 @@ Family makeFamily(const ParsedTree& parsed, const std::vector<SpeciesId>& specie
         nodes[v].length = from.length;
         if (from.parent >= 0) nodes[from.parent].children.push_back(v);
         if (!nodes[v].children.empty()) {
-            nodes[v].support = supportOf(from);
+            nodes[v].support = from.support ? from.support : supportIn(from.label);
             strongest = std::max(strongest, nodes[v].support.value_or(0));
             continue;
         }
@@ -116,7 +109,7 @@ Family makeFamily(const ParsedTree& parsed, const std::vector<SpeciesId>& specie
         }
     }
     if (genes.empty())
-        throw Refusal(parsed.position, "No gene of this tree belongs to a known species.", Cure::MatchGenes);
+        throw Refusal(parsed.position, "No gene of this tree belongs to a known species.", Cure::MapGenes);
     // Shares become percentages. Rounded, so that 0.7 is not below 70.
     for (GeneNode& node : nodes)
         if (strongest <= 1 && node.support) node.support = std::round(*node.support * 1e8) / 1e6;
@@ -125,7 +118,7 @@ Family makeFamily(const ParsedTree& parsed, const std::vector<SpeciesId>& specie
     const auto hasThree = [&](int v) { return nodes[v].children.size() > 2; };
     int fileRoot = sizeOf(nodes) - 1;
     while (nodes[fileRoot].children.size() == 1) fileRoot = nodes[fileRoot].children[0];
-    family.rooted = !hasThree(fileRoot) && !hasThree(top);
+    family.rooted = !parsed.markedUnrooted && !hasThree(fileRoot) && !hasThree(top);
     family.tree = tidied(nodes, fileRoot);
     family.genes = std::make_shared<const std::vector<Gene>>(std::move(genes));
     return family;
@@ -241,6 +234,28 @@ std::vector<int> weakEdges(const GeneTree& tree, double threshold) {
         if (tree[v].support.value_or(threshold) < threshold) edges.push_back(v);
     std::ranges::stable_sort(edges, {}, [&](int v) { return tree[v].support; });
     return edges;
+}
+
+bool isFlat(const GeneNode& node) {
+    constexpr double shortest = 1e-6; // what IQ-TREE and RAxML write for no change
+    return node.gene == noGene && !node.support && node.length && *node.length <= shortest;
+}
+
+std::vector<int> edgesToCollapse(const GeneTree& tree, double threshold) {
+    std::vector<int> edges;
+    if (threshold <= 0) return edges;
+    for (int v = 0; v < tree.root(); ++v)
+        if (isFlat(tree[v])) edges.push_back(v);
+    std::ranges::copy(weakEdges(tree, threshold), std::back_inserter(edges));
+    return edges;
+}
+
+int unsupportedEdges(const GeneTree& tree) {
+    // The two edges at a root are one, whose support is often written on only one of them.
+    const GeneTree loose = unrooted(tree);
+    return static_cast<int>(std::ranges::count_if(loose.nodes, [](const GeneNode& node) {
+        return node.parent >= 0 && node.gene == noGene && !node.support && !isFlat(node);
+    }));
 }
 
 GeneTree contracted(const GeneTree& tree, const std::vector<int>& edges, int maxDegree) {

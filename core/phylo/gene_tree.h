@@ -49,7 +49,7 @@ struct Family {
     std::string name;
     std::shared_ptr<const std::vector<Gene>> genes;
     GeneTree tree;
-    bool rooted = true; ///< Whether the root had two children in the file.
+    bool rooted = true; ///< Whether the root had two children in the file, and no mark against it.
     int pruned = 0;
     /// Where it came as many trees. `tree` is then the most credible of them, with the shares of its edges as supports.
     std::shared_ptr<const TreeSample> sample{};
@@ -75,6 +75,12 @@ Rooting rootedOn(const GeneTree& tree, const std::vector<bool>& chosen);
 
 /// The inner edges with support strictly below a percentage, weakest first, each named by its lower node.
 std::vector<int> weakEdges(const GeneTree& tree, double threshold);
+/// Whether an inner edge has no support, and as good as no length. Identical sequences are joined by such edges.
+bool isFlat(const GeneNode& node);
+/// The flat edges and then the weak ones, unless the threshold is 0.
+std::vector<int> edgesToCollapse(const GeneTree& tree, double threshold);
+/// How many inner edges have a length but no support to judge them by.
+int unsupportedEdges(const GeneTree& tree);
 /// Contracts edges in order, but keeps those that would give a node more than `maxDegree` children.
 GeneTree contracted(const GeneTree& tree, const std::vector<int>& edges,
                     int maxDegree = std::numeric_limits<int>::max());

@@ -1,5 +1,6 @@
 // Cuts the species phylogeny into tubes. A reticulation lies in one parent's tube, and its other arcs are bands.
 #include "core/base/invariant.h"
+#include "core/base/names.h"
 #include "core/base/text.h"
 #include "core/layout/history/plan.h"
 #include "core/layout/history/species_order.h"
@@ -165,11 +166,19 @@ private:
         }
     }
 
+    /// A support or an annotation is no name, though flags know the node by it.
+    std::string innerLabel(SpeciesId x) const {
+        const std::string& name = network_[x].name;
+        const bool isRenamed = plan_.options.displayNames.contains(name);
+        return plan_.options.shownName(isRenamed ? name : std::string(cladeNameIn(name)), true);
+    }
+
     std::string foldedLabel(SpeciesId x) const {
         const std::string name = plan_.options.shownName(network_[x].name, true);
+        const bool isRenamed = plan_.options.displayNames.contains(network_[x].name);
         const bool named =
-            network_[x].name == network_[x].label || plan_.options.displayNames.contains(network_[x].name);
-        std::string clade = named && !parseNumber(name) ? name : branchName(network_, x);
+            isRenamed || (network_[x].name == network_[x].label && !cladeNameIn(network_[x].label).empty());
+        std::string clade = isRenamed ? name : branchName(network_, x);
         // A wedge is the clade itself, and not its ancestor.
         constexpr std::string_view lead = "ancestor of ";
         if (!named && clade.starts_with(lead)) clade.erase(0, lead.size());
@@ -202,7 +211,7 @@ private:
     void addFork(SpeciesId x, bool on) {
         Tube& tube = plan_.tubes.back();
         tube.end = Tube::Fork;
-        if (plan_.options.innerLabels) tube.label = plan_.options.shownName(network_[x].name, true);
+        if (plan_.options.innerLabels) tube.label = innerLabel(x);
         const int column = plan_.dated ? plan_.dates[plan_.species.slices->lowest[x]]
                                        : plan_.addColumn({Column::Station, plan_.spacing.upright()});
         addStation(column, on);

@@ -50,10 +50,14 @@ GeneTree rootAsAsked(const Request& request, PreparedTree& out) {
     }
     const GeneTree loose = unrooted(family.tree);
     Rooting rooting = rootedOn(loose, chosen);
-    if (!rooting.clean) rooting = rootedOn(contracted(loose, weakEdges(loose, request.settings.collapse)), chosen);
+    if (!rooting.clean)
+        rooting = rootedOn(contracted(loose, edgesToCollapse(loose, request.settings.collapse)), chosen);
     out.outgroupIsSplit = !rooting.clean;
-    for (const int side : rooting.tree[rooting.tree.root()].children)
-        rooting.tree.nodes[side].support.reset(); // a chosen root is not collapsed
+    for (const int side : rooting.tree[rooting.tree.root()].children) { // a chosen root is not collapsed
+        GeneNode& node = rooting.tree.nodes[side];
+        node.support.reset();
+        if (isFlat(node)) node.length.reset();
+    }
     return std::move(rooting.tree);
 }
 
@@ -98,9 +102,11 @@ PreparedTree prepareTree(const Request& request, Polytomies polytomies, const Pr
     const Settings& settings = request.settings;
     PreparedTree out;
     const GeneTree whole = rootAsAsked(request, out);
-    const std::vector<int> weak = weakEdges(whole, settings.collapse);
+    const std::vector<int> weak = edgesToCollapse(whole, settings.collapse);
     out.lacksSupports = settings.collapse > 0 && whole.size() > 5 && !request.family->tree.hasSupports();
     out.collapsedEdges = sizeOf(weak);
+    out.flatEdges = static_cast<int>(std::ranges::count_if(weak, [&](int v) { return isFlat(whole[v]); }));
+    if (settings.collapse > 0) out.unsupportedEdges = unsupportedEdges(request.family->tree);
     out.collapsed = contracted(whole, weak);
     out.tree = out.collapsed;
 

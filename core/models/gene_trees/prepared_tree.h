@@ -32,6 +32,8 @@ struct PreparedTree {
     bool outgroupIsSplit = false; ///< No edge sets it apart.
     bool lacksSupports = false;   ///< There were none to collapse by.
     int collapsedEdges = 0;
+    int flatEdges = 0;        ///< Those of them that had neither support nor length.
+    int unsupportedEdges = 0; ///< They were kept.
 
     Narrowing narrowing = None;
     int widest = 2;                   ///< Of the polytomies, before narrowing.

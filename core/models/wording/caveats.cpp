@@ -25,6 +25,26 @@ std::string collapsingInWords(double threshold, int edges) {
                   edges == 1 ? "% was" : "% were", " collapsed.");
 }
 
+void addCollapseCaveats(std::vector<Caveat>& caveats, double threshold, const PreparedTree& prepared) {
+    if (prepared.lacksSupports) addCaveat(caveats, caveat::noSupports, "The tree has no supports to collapse by.");
+    else
+        addCaveat(caveats, caveat::collapsed,
+                  collapsingInWords(threshold, prepared.collapsedEdges - prepared.flatEdges));
+    const auto were = [](int edges) { return edges == 1 ? "was" : "were"; };
+    if (const int flat = prepared.flatEdges; flat > 0)
+        addCaveat(caveats, caveat::collapsed,
+                  concat(counted(flat, "edge"), " with neither support nor length ", were(flat), " collapsed."));
+    if (const int kept = prepared.unsupportedEdges; kept > 0 && !prepared.lacksSupports)
+        addCaveat(caveats, caveat::noSupports,
+                  concat(counted(kept, "edge"), " with no support ", were(kept), " kept."));
+}
+
+void addSpeciesCaveats(std::vector<Caveat>& caveats, const Species& species) {
+    if (!species.polytomyNote.empty()) addCaveat(caveats, caveat::speciesPolytomy, species.polytomyNote);
+    if (!species.rootNote.empty()) addCaveat(caveats, caveat::speciesRoot, species.rootNote);
+    if (!species.pruningNote.empty()) addCaveat(caveats, caveat::prunedSpecies, species.pruningNote);
+}
+
 constexpr double weakSupport = 70;
 
 /// The events at either end of a weak edge, and those between such a fork and the next ones below it.
@@ -80,11 +100,8 @@ void addInputCaveats(std::vector<Caveat>& caveats, const Request& request, const
         addCaveat(caveats, caveat::splitOutgroup,
                   "No edge sets the outgroup apart, so the root is on its largest clade.");
 
-    if (prepared.lacksSupports) addCaveat(caveats, caveat::noSupports, "The tree has no supports to collapse by.");
-    else if (settings.collapse > 0)
-        addCaveat(caveats, caveat::collapsed, collapsingInWords(settings.collapse, prepared.collapsedEdges));
-
-    for (const std::string& warning : request.species->warnings) addCaveat(caveats, caveat::speciesPolytomy, warning);
+    if (settings.collapse > 0) addCollapseCaveats(caveats, settings.collapse, prepared);
+    addSpeciesCaveats(caveats, *request.species);
     if (const auto warning = timeWarning(*settings.model, *request.species))
         addCaveat(caveats, caveat::inconsistentNetwork, *warning);
 }

@@ -17,12 +17,14 @@ inline constexpr Caveat::Kind soughtRoot{"sought-root", "a root that the model c
 inline constexpr Caveat::Kind chosenRoot{"chosen-root", "a root that the user chose"};
 inline constexpr Caveat::Kind splitOutgroup{"split-outgroup", "an outgroup that is no clade", true};
 inline constexpr Caveat::Kind collapsed{"collapsed", "collapsed edges"};
-inline constexpr Caveat::Kind noSupports{"no-supports", "no supports to collapse by", true};
+inline constexpr Caveat::Kind noSupports{"no-supports", "edges with no support to collapse by", true};
 inline constexpr Caveat::Kind polytomies{"polytomies", "resolved polytomies"};
 inline constexpr Caveat::Kind uncounted{"uncounted", "one resolution of perhaps many", true};
 inline constexpr Caveat::Kind heuristic{"heuristic", "polytomies that may have a better resolution", true};
 inline constexpr Caveat::Kind pruned{"pruned", "pruned genes"};
 inline constexpr Caveat::Kind speciesPolytomy{"species-polytomy", "a species polytomy resolved in file order"};
+inline constexpr Caveat::Kind speciesRoot{"species-root", "a species root that may be arbitrary"};
+inline constexpr Caveat::Kind prunedSpecies{"pruned-species", "pruned species"};
 inline constexpr Caveat::Kind inconsistentNetwork{"inconsistent-network", "a network that no dating fits"};
 inline constexpr Caveat::Kind inconsistentHistory{"inconsistent-history", "a history that no dating fits", true};
 
