@@ -3,6 +3,7 @@
 #include "core/io/result_json.h"
 #include "core/io/sample_file.h"
 #include "core/phylo/network_draft.h"
+#include "core/phylo/species_dialects.h"
 
 #include <nlohmann/json.hpp>
 
@@ -37,7 +38,10 @@ void addSpeciesFacts(Json& facts, const ParsedTree& tree) {
 }
 
 Json factsOf(ParsedTree tree) {
-    const bool isNetwork = hasHybrids(tree);
+    ParsedTree rewritten = tree;
+    toExtendedNewick(rewritten);
+    const bool isNetwork = hasHybrids(rewritten);
+    if (isNetwork) tree = std::move(rewritten);
     for (ParsedNode& node : tree.nodes)
         if (!isNetwork) node.quotedBytes = static_cast<int>(node.label.size());
     NetworkDraft draft = joinHybrids(tree);
@@ -45,7 +49,7 @@ Json factsOf(ParsedTree tree) {
     Json facts{{"name", tree.name},
                {"leaves", Json::array()},
                {"reticulations", 0},
-               {"rooted", draft.nodes[draft.root].children.size() <= 2},
+               {"rooted", !tree.markedUnrooted && draft.nodes[draft.root].children.size() <= 2},
                {"binary", true},
                {"dated", false},
                {"level", 0},
@@ -116,7 +120,7 @@ int runInspect(const std::string& path, const std::string& json) {
     const std::string content =
         sampled > 0 ? concat("a sample of ", counted(sampled, "tree"), ", shown as the tree of greatest weight")
                     : counted(sizeOf(trees), "tree");
-    std::string out = concat(path, ": ", file.format, ", ", content, '\n');
+    std::string out = concat(source.name, ": ", file.format, ", ", content, '\n');
     for (int i = 0; i < std::min(sizeOf(trees), mostTreesTold); ++i)
         out += inWords(trees[i], i + 1, trees.size() == 1 && trees[i].value("nodes", Json()).size() <= 200);
     if (sizeOf(trees) > mostTreesTold)
