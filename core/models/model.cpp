@@ -145,8 +145,9 @@ std::optional<Refusal> misfit(const Model& model, const Species& species) {
     }
     if (model.needs == Needs::DatedTree && !species.slices) {
         Refusal refusal(species.whyUndated, Cure::UndatedModel);
-        refusal.setFlags(concat("Use --model ", modelFor(Cure::UndatedModel)->id,
-                                ", or --dates ranks if the inner labels give the order in time."));
+        refusal.setFlags(
+            concat("Use --model ", modelFor(Cure::UndatedModel)->id,
+                   species.hasRanks() ? ", or --dates ranks if the inner labels give the order in time." : "."));
         return refusal;
     }
     return std::nullopt;

@@ -106,10 +106,18 @@ void suppressSingleChildren(NetworkDraft& draft) {
     }
 }
 
+void pruneSpecies(NetworkDraft& draft, const std::set<std::string>& absent) {
+    std::vector<bool> gone(draft.nodes.size());
+    for (const SpeciesId x : draft.postorder()) {
+        SpeciesNode& node = draft.nodes[x];
+        const bool isLeaf = node.children.empty();
+        std::erase_if(node.children, [&](SpeciesId child) { return gone[child]; });
+        gone[x] = isLeaf ? absent.contains(node.label) : node.children.empty();
+    }
+    suppressSingleChildren(draft);
+}
+
 int makeBinary(NetworkDraft& draft, bool resolvePolytomies) {
-    if (draft.nodes[draft.root].children.size() == 3 && !resolvePolytomies)
-        throw Refusal(draft.position, "The species phylogeny is unrooted: its root has three children.",
-                      Cure::Outgroup);
     for (const SpeciesId x : draft.postorder())
         if (draft.nodes[x].arcs.size() > 1 && draft.nodes[x].children.size() != 1) separateHybrid(draft, x);
     int resolved = 0;

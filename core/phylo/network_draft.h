@@ -3,6 +3,8 @@
 #include "core/phylo/network.h"
 #include "core/phylo/parsed_tree.h"
 
+#include <set>
+
 namespace reticule {
 
 /// A network on its way from a file's tree to a `Network`: of any degree, in any order, and partly named.
@@ -28,6 +30,8 @@ bool hasHybrids(const ParsedTree& tree);
 NetworkDraft joinHybrids(const ParsedTree& tree);
 void suppressSingleChildren(NetworkDraft& draft);
 void rootOnOutgroup(NetworkDraft& draft, const std::vector<std::string>& outgroup);
+/// Removes some species but not all, and the branches that lead only to them.
+void pruneSpecies(NetworkDraft& draft, const std::set<std::string>& absent);
 /// Returns the number of polytomies resolved. Refuses them unless asked to resolve.
 int makeBinary(NetworkDraft& draft, bool resolvePolytomies);
 void nameNodes(NetworkDraft& draft);

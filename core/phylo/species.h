@@ -7,6 +7,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 
 namespace reticule {
 
@@ -27,11 +28,19 @@ struct Species {
     Ancestry ancestry;
     std::optional<TimeSlices> slices;
     std::string whyUndated;
-    bool transferTags = false; ///< The file calls its reticulations #LGT.
-    std::vector<std::string> warnings;
+    bool transferTags = false;         ///< The file calls its reticulations #LGT.
+    std::vector<std::string> warnings; ///< On how the file was read.
+    // Sentences on what every result depends on. Empty where there is nothing to say.
+    std::string polytomyNote;
+    std::string rootNote;
+    std::string pruningNote;
+
+    /// Whether its inner labels could give the order in time.
+    bool hasRanks() const;
 };
 
-Species makeSpecies(const ParsedTree& tree, const SpeciesOptions& options);
+/// The `absent` species are pruned, after rooting.
+Species makeSpecies(const ParsedTree& tree, const SpeciesOptions& options, const std::set<std::string>& absent = {});
 
 /// A branch as a reader knows it: by its own name, or by the species below it.
 std::string branchName(const Network& network, SpeciesId x);
