@@ -24,7 +24,7 @@ int runWindow(int argc, char** argv) {
     QApplication::setDesktopFileName("org.reticule.Reticule");
     MainWindow window;
     window.show();
-    window.files().open(QApplication::arguments().mid(1));
+    window.files().openPaths({argv + 1, argv + argc});
     return QApplication::exec();
 }
 

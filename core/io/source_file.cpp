@@ -1,6 +1,7 @@
 #include "core/io/source_file.h"
 
 #include "core/base/text.h"
+#include "core/io/gzip.h"
 
 #include <boost/locale/encoding_utf.hpp>
 
@@ -8,6 +9,7 @@
 #include <array>
 #include <filesystem>
 #include <fstream>
+#include <iostream>
 #include <utility>
 
 namespace reticule {
@@ -84,6 +86,22 @@ void tidy(std::string& text) {
     text.resize(out);
 }
 
+void checkSize(const std::string& name, std::uintmax_t size) {
+    if (size > maxFileBytes)
+        throw Refusal({name},
+                      concat("The file is larger than ", maxFileBytes >> 20U, " MB, which is the limit. Split it."));
+}
+
+SourceFile readStream(const std::string& name, std::istream& in) {
+    std::string bytes;
+    std::array<char, 1U << 16U> block{};
+    while (in.read(block.data(), block.size()) || in.gcount() > 0) {
+        bytes.append(block.data(), static_cast<std::size_t>(in.gcount()));
+        checkSize(name, bytes.size());
+    }
+    return decode(name, bytes);
+}
+
 } // namespace
 
 Position SourceFile::positionOf(std::size_t offset) const {
@@ -95,7 +113,11 @@ Position SourceFile::positionOf(std::size_t offset) const {
 }
 
 SourceFile decode(std::string name, std::string_view bytes) {
-    if (bytes.starts_with("\x1F\x8B")) throw Refusal({name}, "This file is compressed. Unpack it with gunzip first.");
+    name = toUtf8(name); // a path may be any bytes, and goes into JSON and XML
+    const std::string unpacked = isGzip(bytes) ? gunzip(name, bytes) : "";
+    if (isGzip(bytes)) bytes = unpacked;
+    if (bytes.starts_with("BZh91AY") || bytes.starts_with("\3757zXZ") || bytes.starts_with("\x28\xB5\x2F\xFD"))
+        throw Refusal({name}, "This file is compressed, but not with gzip. Unpack it first.");
     if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
         throw Refusal({name}, "This is an archive or an Office document. Unpack it, or save it as plain text or CSV.");
     std::string text = toUtf8(bytes);
@@ -106,28 +128,23 @@ SourceFile decode(std::string name, std::string_view bytes) {
 }
 
 SourceFile readFile(const std::string& path) {
+    if (path == "-") {
+        static const SourceFile input = readStream("stdin", std::cin);
+        return input;
+    }
     std::error_code error;
     if (fs::is_directory(pathOf(path), error)) throw Refusal({path}, "This is a folder. Name a file in it.");
     std::ifstream in(pathOf(path), std::ios::binary);
     if (!in)
         throw Refusal({path}, fs::exists(pathOf(path), error) ? "This file cannot be read. Check its permissions."
                                                               : "There is no such file. Check its name and folder.");
-    const auto checkSize = [&](std::uintmax_t size) {
-        if (size > maxFileBytes)
-            throw Refusal(
-                {path}, concat("The file is larger than ", maxFileBytes >> 20U, " MB, which is the limit. Split it."));
-    };
-    if (const auto size = fs::file_size(pathOf(path), error); !error) checkSize(size);
-    std::string bytes;
-    for (std::array<char, 1U << 16U> block{}; in.read(block.data(), block.size()) || in.gcount() > 0;
-         checkSize(bytes.size()))
-        bytes.append(block.data(), static_cast<std::size_t>(in.gcount()));
-    return decode(path, bytes);
+    if (const auto size = fs::file_size(pathOf(path), error); !error) checkSize(path, size);
+    return readStream(path, in);
 }
 
 std::vector<SourceFile> readFiles(const std::string& path) {
     std::error_code error;
-    if (!fs::is_directory(pathOf(path), error)) return {readFile(path)};
+    if (path == "-" || !fs::is_directory(pathOf(path), error)) return {readFile(path)};
     std::vector<std::string> found;
     for (const fs::directory_entry& entry : fs::directory_iterator(pathOf(path), error))
         if (entry.is_regular_file(error) && !textOf(entry.path().filename()).starts_with('.'))
@@ -142,12 +159,16 @@ std::vector<SourceFile> readFiles(const std::string& path) {
         } catch (const Refusal&) {
             files.push_back(decode(name, "")); // listed among the files that hold no tree
         }
+        files.back().inFolder = true;
     }
     return files;
 }
 
+std::string baseNameOf(const std::string& path) { return path.substr(path.find_last_of("/\\") + 1); }
+
 std::string stemOf(const std::string& path) {
-    const std::string name = path.substr(path.find_last_of("/\\") + 1);
+    std::string name = baseNameOf(path);
+    if (name.ends_with(".gz") && name != ".gz") name.erase(name.rfind('.'));
     return name.rfind('.') == 0 ? name : name.substr(0, name.rfind('.'));
 }
 

@@ -20,6 +20,16 @@
 
 namespace reticule {
 
+namespace {
+
+std::string pathOf(const QUrl& url) {
+    const QString text = url.toLocalFile();
+    if (!text.contains(QChar::ReplacementCharacter)) return text.toStdString();
+    return QByteArray::fromPercentEncoding(url.path(QUrl::FullyEncoded).toLatin1()).toStdString();
+}
+
+} // namespace
+
 Files::Files(Study& study, QWidget& window)
     : study_(study), window_(window), reading_(study.activity(), "Reading"), writing_(study.activity(), "Writing") {
     connect(&reading_, &Job::failed, this, &Files::failed);
@@ -61,21 +71,29 @@ void Files::startNext() {
 }
 
 void Files::open(const QStringList& paths) {
-    if (!paths.isEmpty()) inTurn([this, paths] { readPaths(paths); });
+    std::vector<std::string> bytes;
+    bytes.reserve(paths.size());
+    for (const QString& path : paths) bytes.push_back(path.toStdString());
+    openPaths(bytes);
 }
 
-void Files::readPaths(const QStringList& paths) {
+void Files::openPaths(const std::vector<std::string>& paths) {
+    if (!paths.empty()) inTurn([this, paths] { readPaths(paths); });
+}
+
+void Files::readPaths(const std::vector<std::string>& paths) {
     reading_.start(
         [paths](const Progress& progress) {
             std::vector<SourceFile> files;
-            for (const QString& path : paths) {
+            for (const std::string& path : paths) {
                 progress.check();
-                std::ranges::move(readFiles(path.toStdString()), std::back_inserter(files));
+                std::ranges::move(readFiles(path), std::back_inserter(files));
             }
             return files;
         },
         [this, paths](std::vector<SourceFile> files) {
-            opening_ = paths;
+            opening_.clear();
+            for (const std::string& path : paths) opening_ << qt(path);
             if (files.size() > 1 || !isStudy(files[0])) return add(std::move(files));
             whenSafe([this, file = files[0]] { study_.load([file] { return readStudy(file); }, qt(file.name)); });
             startNext();
@@ -83,10 +101,10 @@ void Files::readPaths(const QStringList& paths) {
 }
 
 void Files::take(const QMimeData& data) {
-    QStringList paths;
+    std::vector<std::string> paths;
     for (const QUrl& url : data.urls())
-        if (url.isLocalFile()) paths << url.toLocalFile();
-    if (!paths.isEmpty() || !data.hasText()) return open(paths);
+        if (url.isLocalFile()) paths.push_back(pathOf(url));
+    if (!paths.empty() || !data.hasText()) return openPaths(paths);
     inTurn([this, text = data.text()] { readText(text); });
 }
 
@@ -146,12 +164,14 @@ void Files::askForFolder() {
 }
 
 void Files::askForMap() {
-    QFileDialog* ask = dialog(&window_, "Open a table of genes and their species", "All files (*)");
-    ask->setFileMode(QFileDialog::ExistingFile);
-    connect(ask, &QFileDialog::fileSelected, this, [this](const QString& path) {
-        study_.changeInputs("Loading a map", [inputs = study_.state().inputs, path] {
+    QFileDialog* ask =
+        dialog(&window_, "Open a table of genes and their species, or one for each family", "All files (*)");
+    ask->setFileMode(QFileDialog::ExistingFiles);
+    connect(ask, &QFileDialog::filesSelected, this, [this](const QStringList& paths) {
+        study_.changeInputs("Loading a map", [inputs = study_.state().inputs, paths] {
             Inputs mapped = inputs;
-            mapped.map = readFile(path.toStdString());
+            mapped.maps.clear();
+            for (const QString& path : paths) mapped.maps.push_back(readFile(path.toStdString()));
             return mapped;
         });
     });

@@ -21,6 +21,8 @@ public:
 
     /// Trees, maps, folders, recPhyloXML or a study, told apart by their content.
     void open(const QStringList& paths);
+    /// As bytes, since a path need not be text.
+    void openPaths(const std::vector<std::string>& paths);
     /// What was dropped or pasted: files or text.
     void take(const QMimeData& data);
     void openExample(const QString& path);
@@ -49,7 +51,7 @@ private:
     /// What files are depends on those that are open, so each opening waits for the one before.
     void inTurn(std::function<void()> opening);
     void startNext();
-    void readPaths(const QStringList& paths);
+    void readPaths(const std::vector<std::string>& paths);
     void readText(const QString& text);
     void add(std::vector<SourceFile> files);
 
