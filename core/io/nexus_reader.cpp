@@ -18,7 +18,7 @@ public:
         word(); // #NEXUS
         for (in_.skipSpaceAndComments(); !in_.atEnd(); in_.skipSpaceAndComments()) {
             const std::string command = folded(word());
-            const bool inTrees = block_ == "trees" || block_ == "networks";
+            const bool inTrees = block_ == "trees" || block_ == "networks" || block_ == "host" || block_ == "parasite";
             if (command == "begin") {
                 block_ = folded(word());
                 translation_.clear();
@@ -30,7 +30,9 @@ public:
             } else if (inTrees && command == "translate") {
                 for (std::string key = word(); !key.empty(); key = word()) translation_[key] = nameUpToComma();
             } else if (inTrees && (command == "tree" || command == "utree" || command == "network")) {
-                if (readTree()) continue;
+                if (readTree(command == "utree")) continue;
+            } else if (block_ == "distribution" && command == "range") {
+                readRange();
             }
             skipCommand();
         }
@@ -67,17 +69,38 @@ private:
         }
     }
 
-    bool readTree() {
+    /// Turns `parasite: host host, …` into a map.
+    void readRange() {
+        std::string table;
+        const auto name = [this] {
+            in_.skipSpaceAndComments();
+            return in_.peek() == '\'' || in_.peek() == '"' ? in_.takeQuoted() : std::string(in_.takeUntil(" \t\n;,:["));
+        };
+        std::string parasite;
+        for (in_.skipSpaceAndComments(); !in_.atEnd() && in_.peek() != ';'; in_.skipSpaceAndComments()) {
+            if (in_.take(',') || in_.take(':')) continue;
+            const std::string next = name();
+            in_.skipSpaceAndComments();
+            if (in_.take(':')) parasite = next;
+            else table += concat(parasite, '\t', next, '\n');
+        }
+        if (!table.empty()) out_.map = {in_.file().name, std::make_shared<const std::string>(std::move(table))};
+    }
+
+    bool readTree(bool unrooted) {
         std::string name = word();
         for (std::string more = word(); !more.empty(); more = word())
             name = name == "*" ? more : concat(name, ' ', more);
         try {
             if (!in_.take('=')) in_.refuse(concat("An = is missing after the name of the tree ", inQuotes(name), "."));
+            const std::string_view rest = in_.rest();
             in_.skipSpaceAndComments();
+            const std::string_view comments = rest.substr(0, rest.size() - in_.rest().size());
             ParsedTree tree = readNewickTree(in_);
+            tree.markedUnrooted = unrooted || hasUnrootedMark(comments);
             tree.name = name;
             translate(tree);
-            out_.trees.push_back({.tree = std::move(tree)});
+            out_.trees.push_back({.tree = std::move(tree), .isSpeciesTree = block_ == "host"});
             return true;
         } catch (const TooLarge&) {
             throw;

@@ -4,7 +4,8 @@
 
 namespace reticule {
 
-/// The TREES and NETWORKS blocks of a Nexus file (Maddison, Swofford & Maddison 1997). Other blocks are skipped.
+/// The TREES and NETWORKS blocks of a Nexus file (Maddison, Swofford & Maddison 1997).
+/// Also the HOST, PARASITE and DISTRIBUTION blocks of Jane and TreeMap. Other blocks are skipped.
 TreeFile readNexus(const SourceFile& file);
 
 } // namespace reticule

@@ -1,7 +1,7 @@
 #include "core/io/tree_file.h"
 
 #include "core/base/text.h"
-#include "core/io/newick_reader.h"
+#include "core/io/newick_file.h"
 #include "core/io/nexus_reader.h"
 #include "core/io/sample_file.h"
 #include "core/io/xml.h"
@@ -15,9 +15,13 @@ TreeFile readXml(const SourceFile& file) {
     const pugi::xml_node root = document.document_element();
     TreeFile out{.format = xml::nameOf(root).starts_with("rec") ? "recPhyloXML" : "phyloXML"};
     const auto addTreesOf = [&](const pugi::xml_node& holder) {
-        for (const pugi::xml_node& phylogeny : xml::children(holder, "phylogeny"))
-            out.trees.push_back(
-                {.tree = xml::readPhylogeny(phylogeny, file), .isSpeciesTree = xml::nameOf(holder) == "spTree"});
+        for (const pugi::xml_node& phylogeny : xml::children(holder, "phylogeny")) {
+            ParsedTree tree = xml::readPhylogeny(phylogeny, file);
+            // A reconciliation has a root, whatever its attribute says.
+            const pugi::xml_attribute rooted = phylogeny.attribute("rooted");
+            tree.markedUnrooted = holder == root && !rooted.as_bool(true);
+            out.trees.push_back({.tree = std::move(tree), .isSpeciesTree = xml::nameOf(holder) == "spTree"});
+        }
     };
     addTreesOf(root);
     for (const pugi::xml_node& holder : root.children()) addTreesOf(holder);
@@ -36,6 +40,9 @@ TreeFile readTrees(const SourceFile& file) {
     const std::string_view text = trimmed(*file.text);
     if (text.empty()) throw NoTree({file.name}, "The file is empty. Check that the program that wrote it finished.");
     if (text.starts_with("{\\rtf")) throw NoTree({file.name}, "This is rich text. Save it as plain text.");
+    if (text.find("reconciled G-s:") != std::string_view::npos)
+        throw Refusal({file.name}, "This is a result of ALE, whose trees are draws of one reconciled family. Give the "
+                                   ".ale file as the genes, or draw ALE's recPhyloXML.");
     if (isAle(file)) return {.format = "ALE", .trees = {{.tree = amalgamationOf(readAle(file))}}};
     const Format format = formatOf(file);
     if (format == Format::Study)

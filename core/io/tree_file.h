@@ -23,7 +23,7 @@ inline constexpr std::string_view lostSuffix = "*LOST";
 struct TreeEntry {
     ParsedTree tree{};
     std::optional<Refusal> broken{}; ///< A broken tree keeps its place, so that the others keep their numbers.
-    bool isSpeciesTree = false;      ///< Only recPhyloXML says so.
+    bool isSpeciesTree = false;      ///< Where a file has both kinds, and says which is which.
     int file = 0;                    ///< Where trees come from several.
 };
 
@@ -31,6 +31,7 @@ struct TreeFile {
     std::string format;
     std::vector<TreeEntry> trees{};
     int brokenCount = 0;
+    SourceFile map{}; ///< The hosts of each parasite, in the Nexus of Jane and TreeMap.
 
     /// False once so many are broken that reading on is pointless.
     bool addBroken(const Refusal& refusal) {
