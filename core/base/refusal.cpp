@@ -18,8 +18,9 @@ std::string_view flagsFor(Cure cure) {
     case Cure::ResolveSpecies: return " Resolve it in the file, or in file order with --resolve-species.";
     case Cure::MatchGenes:
         return " Give each gene's species with --map FILE, or drop unknown genes with --prune-unknown.";
-
+    case Cure::MapGenes: return " Give each gene's species with --map FILE.";
     case Cure::EqualCosts: return " Give --dup and --loss the same value, or leave both out.";
+    case Cure::NameRule:
     case Cure::UndatedModel:
     case Cure::NetworkModel:
     case Cure::None: break;

@@ -8,7 +8,17 @@
 namespace reticule {
 
 /// A way out that the program can offer: as a flag on the command line, as a button in the window.
-enum class Cure { None, Outgroup, ResolveSpecies, MatchGenes, UndatedModel, NetworkModel, EqualCosts };
+enum class Cure {
+    None,
+    Outgroup,
+    ResolveSpecies,
+    MatchGenes,
+    MapGenes, ///< Pruning would leave nothing.
+    NameRule,
+    UndatedModel,
+    NetworkModel,
+    EqualCosts
+};
 
 struct Position {
     std::string file;

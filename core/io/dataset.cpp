@@ -2,10 +2,11 @@
 
 #include "core/base/parallel.h"
 #include "core/base/text.h"
+#include "core/io/gene_files.h"
 #include "core/io/sample_file.h"
+#include "core/phylo/species_dialects.h"
 
 #include <algorithm>
-#include <exception>
 #include <functional>
 #include <unordered_set>
 
@@ -25,91 +26,24 @@ TreeFile readSpeciesFile(const SourceFile& file) {
     if (isAle(file))
         throw Refusal({file.name},
                       "This is ALE's sample of gene trees, not a species phylogeny. Give it as the genes.");
-    return readTrees(file);
+    TreeFile read = readTrees(file);
+    // A file of both kinds has one species phylogeny, though it may repeat it for each family.
+    const auto marked = std::ranges::find_if(read.trees, &TreeEntry::isSpeciesTree);
+    if (marked != read.trees.end()) read.trees = std::vector{*marked};
+    return read;
 }
 
-/// What one gene file holds.
-struct GeneFile {
-    std::vector<TreeEntry> trees; ///< Of a sample, only one that lists its leaves.
-    std::optional<RawSample> sample;
-    bool cutOff = false;
-    bool holdsNoTree = false;
-    std::exception_ptr failure; ///< For when no other file can be used instead.
-};
-
-GeneFile readGeneFile(const SourceFile& file, const Inputs& inputs) {
-    GeneFile out;
-    try {
-        if (!inputs.replicates && !isAle(file)) {
-            out.trees = readTrees(file).trees;
-            std::erase_if(out.trees, std::mem_fn(&TreeEntry::isSpeciesTree));
-            return out;
-        }
-        SampleFile read = isAle(file) ? readAle(file) : readReplicates(file, inputs.burnIn);
-        read.leaves.name = stemOf(file.name);
-        out.trees.push_back({.tree = std::move(read.leaves)});
-        out.sample = std::move(read.sample);
-        out.cutOff = read.cutOff;
-    } catch (const NoTree&) {
-        out.holdsNoTree = true;
-        out.failure = std::current_exception();
-    } catch (const Refusal& refusal) {
-        out.trees.push_back({.broken = refusal});
-        out.failure = std::current_exception();
-    }
-    return out;
-}
-
-std::vector<GeneFile> readGeneFiles(const Inputs& inputs, const Progress& progress) {
-    std::vector<GeneFile> files(inputs.genes.size());
-    if (files.empty()) return files;
-    const std::string task = "Reading gene trees";
-    progress.report(0, task);
-    inParallel(sizeOf(files), 0, progress, task, [&](int i) { files[i] = readGeneFile(inputs.genes[i], inputs); });
-    const bool onlyFileFailed = files.size() == 1 && files[0].failure;
-    if (onlyFileFailed || std::ranges::all_of(files, &GeneFile::holdsNoTree))
-        std::rethrow_exception(files.back().failure);
-    return files;
-}
-
-void warnOfFiles(const std::vector<GeneFile>& files, const Inputs& inputs, std::vector<std::string>& warnings) {
-    std::vector<std::string> skipped;
-    std::vector<std::string> cutOff;
-    for (int i = 0; i < sizeOf(files); ++i) {
-        const std::string& path = inputs.genes[i].name;
-        const std::string name = path.substr(path.find_last_of("/\\") + 1);
-        if (files[i].holdsNoTree) skipped.push_back(name);
-        if (files[i].cutOff) cutOff.push_back(name);
-    }
-    const auto listed = [](const std::vector<std::string>& names) { return shortened(joined(names, ", "), 120); };
-    if (!skipped.empty())
-        warnings.push_back(
-            concat("Skipped ", counted(sizeOf(skipped), "file"), " with no tree: ", listed(skipped), "."));
-    if (!cutOff.empty())
-        warnings.push_back(concat("Left out the last tree of ", listed(cutOff),
-                                  ", which is cut off. The program that writes it may still be running."));
-    if (inputs.replicates && inputs.burnIn > 0 && std::ranges::any_of(inputs.genes, isAle))
-        warnings.emplace_back("The burn-in does not apply to an ALE file, whose trees are counted already.");
-}
-
-/// Moves out the trees of all the gene files, each named after its file, its own name or its place.
-std::vector<TreeEntry> takeTrees(std::vector<GeneFile>& files, const Inputs& inputs) {
-    std::vector<TreeEntry> all;
-    for (int file = 0; file < sizeOf(files); ++file) {
-        std::vector<TreeEntry> trees = std::move(files[file].trees);
-        const std::string stem = stemOf(inputs.genes[file].name);
-        for (int i = 0; i < sizeOf(trees); ++i) {
-            std::string& name = trees[i].tree.name;
-            if (trees.size() == 1 && (files.size() > 1 || name.empty())) name = stem;
-            else if (name.empty()) name = concat(files.size() > 1 ? stem : "Family", ' ', i + 1);
-            all.emplace_back(std::move(trees[i])).file = file;
-        }
-    }
-    return all;
+Refusal ambiguousNames(const ParsedTree& tree, const Matching& matching) {
+    Refusal refusal(tree.position, *matching.ambiguity, Cure::NameRule);
+    const auto flag = [&](int i) {
+        return concat("--name-rule ", nameRuleIds[static_cast<std::size_t>(matching.rivals[i])]);
+    };
+    refusal.setFlags(concat("Choose with ", flag(0), " or ", flag(1), ", or give --map FILE."));
+    return refusal;
 }
 
 Refusal unknownGenes(const ParsedTree& tree, const std::vector<GeneMatch>& leaves, const Dataset& data, bool suggest) {
-    if (data.matching.ambiguity) return {tree.position, *data.matching.ambiguity, Cure::MatchGenes};
+    if (data.matching.ambiguity) return ambiguousNames(tree, data.matching);
     const GeneMatch& first = *std::ranges::find_if(leaves, &GeneMatch::isUnknown);
     const auto others = std::ranges::count_if(leaves, &GeneMatch::isUnknown) - 1;
     const Network& network = data.species->network;
@@ -124,17 +58,17 @@ Refusal unknownGenes(const ParsedTree& tree, const std::vector<GeneMatch>& leave
             suggest ? SpeciesNames(network).nearest(first.stated.empty() ? first.gene : first.stated) : noSpecies;
         near != noSpecies)
         message += concat(" The nearest name is ", inQuotes(network[near].name), ".");
-    return {tree.position, message, Cure::MatchGenes};
+    const bool noneIsKnown = std::ranges::count(leaves, noSpecies, &GeneMatch::species) == sizeOf(leaves);
+    return {tree.position, message, noneIsKnown ? Cure::MapGenes : Cure::MatchGenes};
 }
 
 /// Gives each of the `sampled` entries its family.
-void addSamples(Dataset& data, const std::vector<int>& sampled, const std::vector<GeneFile>& files,
-                const Progress& progress) {
+void addSamples(Dataset& data, const std::vector<int>& sampled, const GeneTrees& read, const Progress& progress) {
     inParallel(sizeOf(sampled), 0, progress, "Counting clades", [&](int i) {
         FamilyEntry& entry = data.families[sampled[i]];
         std::vector<Gene> leaves;
         for (const GeneMatch& leaf : data.matching.byTree[sampled[i]]) leaves.push_back({leaf.gene, leaf.species});
-        Family family = sampledFamily(*files[entry.file].sample, leaves);
+        Family family = sampledFamily(*read.samples[entry.file], leaves);
         family.name = entry.name;
         entry.genes = sizeOf(*family.genes);
         entry.family = std::make_shared<const Family>(std::move(family));
@@ -188,11 +122,31 @@ bool anyFileLooksLikeReplicates(const Dataset& data) {
     return false;
 }
 
-void addFamilies(Dataset& data, const Inputs& inputs, const Progress& progress) {
-    std::vector<GeneFile> files = readGeneFiles(inputs, progress);
-    warnOfFiles(files, inputs, data.warnings);
-    const std::vector<TreeEntry> trees = takeTrees(files, inputs);
-    data.matching = matchGenes(trees, data.species->network, inputs.map, inputs.matching);
+/// The species that no gene belongs to, unless that is all of them.
+std::set<std::string> absentSpecies(const Network& network, const Matching& matching) {
+    std::vector<bool> hasGene(network.size());
+    for (const std::vector<GeneMatch>& leaves : matching.byTree)
+        for (const GeneMatch& leaf : leaves)
+            if (leaf.species != noSpecies) hasGene[leaf.species] = true;
+    std::set<std::string> absent;
+    for (const SpeciesId x : network.leaves())
+        if (!hasGene[x]) absent.insert(network[x].name);
+    if (absent.size() == network.leaves().size()) absent.clear();
+    return absent;
+}
+
+/// Replaces the species phylogeny by the part of it that has genes.
+void pruneAbsentSpecies(Dataset& data, const ParsedTree& tree, const SpeciesOptions& options) {
+    const std::shared_ptr<const Species> whole = data.species;
+    data.species =
+        std::make_shared<const Species>(makeSpecies(tree, options, absentSpecies(whole->network, data.matching)));
+    for (std::vector<GeneMatch>& leaves : data.matching.byTree)
+        for (GeneMatch& leaf : leaves)
+            if (leaf.species != noSpecies) leaf.species = data.species->network.find(whole->network[leaf.species].name);
+}
+
+void addFamilies(Dataset& data, const GeneTrees& read, const Inputs& inputs, const Progress& progress) {
+    const std::vector<TreeEntry>& trees = read.trees;
     data.matchingSummary = data.matching.summary();
     std::vector<int> sampled;
     int refused = 0;
@@ -211,19 +165,20 @@ void addFamilies(Dataset& data, const Inputs& inputs, const Progress& progress) 
                 (!inputs.matching.pruneUnknown || data.matching.ambiguity))
                 throw unknownGenes(trees[i].tree, leaves, data, refused++ < 100);
             // A sample with no gene left goes on, to be refused as any tree is.
-            if (files[entry.file].sample && std::ranges::count(homes, noSpecies) < sizeOf(homes)) {
+            if (read.samples[entry.file] && std::ranges::count(homes, noSpecies) < sizeOf(homes)) {
                 sampled.push_back(i);
                 continue;
             }
             entry.family = std::make_shared<const Family>(makeFamily(trees[i].tree, homes));
             entry.genes = sizeOf(*entry.family->genes);
-            if (entry.family->pruned > 0 && !entry.family->rooted && trees[i].tree.childCounts().back() == 2)
+            if (entry.family->pruned > 0 && !entry.family->rooted && !trees[i].tree.markedUnrooted &&
+                trees[i].tree.childCounts().back() == 2)
                 ++uprooted;
         } catch (const Refusal& refusal) {
             entry.refusal = refusal;
         }
     }
-    addSamples(data, sampled, files, progress);
+    addSamples(data, sampled, read, progress);
     if (!sampled.empty()) data.matchingSummary += ' ' + treesUsed(data, sampled);
     data.mayBeReplicates = anyFileLooksLikeReplicates(data);
     if (inputs.matching.pruneUnknown && data.matching.unknown > 0 && !data.matching.ambiguity)
@@ -238,7 +193,9 @@ void addFamilies(Dataset& data, const Inputs& inputs, const Progress& progress) 
 
 ParsedTree speciesTreeOf(const Inputs& inputs) {
     TreeFile file = readSpeciesFile(inputs.species);
-    return pickSpeciesTree(file, inputs.speciesIndex, inputs.species.name);
+    ParsedTree tree = pickSpeciesTree(file, inputs.speciesIndex, inputs.species.name);
+    if (!inputs.asInFormat1) toExtendedNewick(tree);
+    return tree;
 }
 
 Dataset loadDataset(const Inputs& inputs, const Progress& progress) {
@@ -255,14 +212,27 @@ Dataset loadDataset(const Inputs& inputs, const Progress& progress) {
         return data;
     }
     TreeFile file = readSpeciesFile(inputs.species);
-    data.speciesTrees = file.trees[0].isSpeciesTree ? 1 : sizeOf(file.trees);
-    data.species = std::make_shared<const Species>(
-        makeSpecies(pickSpeciesTree(file, inputs.speciesIndex, inputs.species.name), inputs.speciesOptions));
-    data.warnings = data.species->warnings;
+    const bool isShared =
+        std::ranges::any_of(inputs.genes, [&](const SourceFile& genes) { return holdsBoth(inputs, genes); });
+    data.speciesTrees = isShared ? 1 : sizeOf(file.trees);
     if (data.speciesTrees > 1)
         data.warnings.push_back(concat("The species file holds ", data.speciesTrees, " phylogenies, and number ",
                                        inputs.speciesIndex + 1, " is used."));
-    addFamilies(data, inputs, progress);
+    ParsedTree tree = pickSpeciesTree(file, inputs.speciesIndex, inputs.species.name);
+    if (!inputs.asInFormat1) std::ranges::move(toExtendedNewick(tree), std::back_inserter(data.warnings));
+    SpeciesOptions options = inputs.speciesOptions;
+    // A polytomy may go with the pruned species.
+    options.resolvePolytomies = options.resolvePolytomies || inputs.pruneSpecies;
+    data.species = std::make_shared<const Species>(makeSpecies(tree, options));
+
+    const GeneTrees read = readGeneTrees(inputs, progress);
+    data.matching =
+        matchGenes(read.trees, data.species->network, inputs.maps.empty() ? read.maps : inputs.maps, inputs.matching);
+    if (inputs.pruneSpecies) pruneAbsentSpecies(data, tree, inputs.speciesOptions);
+    for (const std::string& note : {data.species->polytomyNote, data.species->rootNote, data.species->pruningNote})
+        if (!note.empty()) data.warnings.push_back(note);
+    std::ranges::copy(read.warnings, std::back_inserter(data.warnings));
+    addFamilies(data, read, inputs, progress);
     return data;
 }
 

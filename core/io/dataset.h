@@ -13,13 +13,16 @@ namespace reticule {
 struct Inputs {
     SourceFile species{};
     std::vector<SourceFile> genes{};
-    SourceFile map{};
+    std::vector<SourceFile> maps{};
     SourceFile reconciliations{}; ///< Another program's recPhyloXML, instead of all the above.
     int speciesIndex = 0;         ///< Which tree of the species file.
     SpeciesOptions speciesOptions{};
     MatchOptions matching{};
-    bool replicates = false; ///< Each gene file holds bootstrap or posterior trees of one family.
-    int burnIn = 0;          ///< How many of those to leave out, from the first.
+    bool replicates = false;   ///< Each gene file holds bootstrap or posterior trees of one family.
+    int burnIn = 0;            ///< How many of those to leave out, from the first.
+    bool pruneSpecies = false; ///< Those that have no gene in any family.
+    /// A study of format 1 keeps its trees: marks of rooting, and other programs' ways to write a hybrid, are not read.
+    bool asInFormat1 = false;
 
     bool operator==(const Inputs&) const = default;
     bool empty() const { return !species && genes.empty() && !reconciliations; }

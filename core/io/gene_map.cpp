@@ -1,5 +1,6 @@
 #include "core/io/gene_map.h"
 
+#include "core/base/names.h"
 #include "core/base/text.h"
 
 #include <algorithm>
@@ -59,8 +60,8 @@ std::vector<std::string> genesIn(const std::vector<std::string>& cells, int spec
     for (int i = 0; i < sizeOf(cells); ++i) {
         if (i == speciesColumn) continue;
         for (const std::string& name :
-             genes.contains(folded(cells[i])) ? std::vector{cells[i]} : splitAt(cells[i], ";,"))
-            if (genes.contains(folded(name)) || name.find('*') != std::string::npos) found.push_back(name);
+             genes.contains(comparable(cells[i])) ? std::vector{cells[i]} : splitAt(cells[i], ";,"))
+            if (genes.contains(comparable(name)) || name.find('*') != std::string::npos) found.push_back(name);
     }
     return found;
 }
@@ -92,34 +93,48 @@ GeneMap::GeneMap(const SourceFile& file, const SpeciesNames& species, const std:
         for (const int column : {1, 0, 2, 3}) // where both orders fit alike, the gene comes first
             if (pairs[column] > best.pairs) best = {&cut, column, pairs[column]};
     }
-    if (best.cut == nullptr)
-        throw Refusal({file.name}, "No row of this map names both a gene of the trees and a species of the phylogeny. "
-                                   "Give it two columns, gene and species, spelled as in the trees.");
+    if (best.cut == nullptr) return;
 
     forEachRow(*file.text, [&](std::string_view row, int line) {
         const std::vector<std::string> cells = cellsOf(row, *best.cut);
         if (best.column >= sizeOf(cells)) return;
         const std::string& home = cells[best.column];
         for (const std::string& gene : genesIn(cells, best.column, genes)) {
-            if (!genes.contains(folded(gene))) {
-                patterns_.emplace_back(folded(gene), home);
+            if (!genes.contains(comparable(gene))) {
+                patterns_.emplace_back(comparable(gene), home);
             } else if (const auto [entry, fresh] = exact_.emplace(gene, home);
-                       !fresh && folded(entry->second) != folded(home)) {
+                       !fresh && comparable(entry->second) != comparable(home)) {
                 throw Refusal({file.name, line},
                               concat("The gene ", inQuotes(gene), " is given to both ", inQuotes(entry->second),
                                      " and ", inQuotes(home), ". Remove one of the rows."));
             } else {
-                folded_.emplace(folded(gene), home);
+                loose_.emplace(comparable(gene), home);
             }
         }
     });
     std::ranges::stable_sort(patterns_, std::greater{}, [](const auto& pattern) { return pattern.first.size(); });
 }
 
+void GeneMap::add(const GeneMap& other, const std::string& file) {
+    for (const auto& [gene, home] : other.exact_) {
+        const auto [entry, fresh] = exact_.emplace(gene, home);
+        if (!fresh && comparable(entry->second) != comparable(home))
+            throw Refusal({file}, concat("The gene ", inQuotes(gene), " is given to ", inQuotes(home), " here, and to ",
+                                         inQuotes(entry->second),
+                                         " in another map. Name each map after its family, as f1.link for f1.nwk."));
+    }
+    loose_.insert(other.loose_.begin(), other.loose_.end());
+    for (const auto& pattern : other.patterns_) {
+        const auto place = std::ranges::upper_bound(patterns_, pattern.first.size(), std::greater{},
+                                                    [](const auto& each) { return each.first.size(); });
+        patterns_.insert(place, pattern);
+    }
+}
+
 const std::string* GeneMap::speciesOf(const std::string& gene) const {
     if (const auto found = exact_.find(gene); found != exact_.end()) return &found->second;
-    const std::string lower = folded(gene);
-    if (const auto found = folded_.find(lower); found != folded_.end()) return &found->second;
+    const std::string lower = comparable(gene);
+    if (const auto found = loose_.find(lower); found != loose_.end()) return &found->second;
     for (const auto& [pattern, home] : patterns_)
         if (fitsGlob(pattern, lower)) return &home;
     return nullptr;

@@ -1,18 +1,23 @@
 #include "core/io/matching.h"
 
 #include "core/base/text.h"
-#include "core/io/gene_map.h"
+#include "core/io/family_maps.h"
 
 #include <algorithm>
 
 namespace reticule {
 namespace {
 
-std::vector<GeneMatch> leavesOf(const ParsedTree& tree) {
+std::vector<GeneMatch> leavesOf(const ParsedTree& tree, const SpeciesNames& names) {
     std::vector<GeneMatch> leaves;
     const std::vector<int> childCount = tree.childCounts();
-    for (int i = 0; i < sizeOf(tree.nodes); ++i)
-        if (childCount[i] == 0) leaves.push_back({.gene = tree.nodes[i].label, .stated = tree.nodes[i].species});
+    for (int i = 0; i < sizeOf(tree.nodes); ++i) {
+        if (childCount[i] > 0) continue;
+        GeneMatch& leaf = leaves.emplace_back(GeneMatch{.gene = tree.nodes[i].label});
+        for (const std::string& name : tree.nodes[i].species)
+            if (leaf.stated.empty() || (names.whole(leaf.stated) == noSpecies && names.whole(name) != noSpecies))
+                leaf.stated = name;
+    }
     return leaves;
 }
 
@@ -46,6 +51,7 @@ void matchByName(const std::vector<GeneMatch*>& open, const SpeciesNames& names,
             const auto reading = [&](NameRule by, SpeciesId x) {
                 return concat(x == noSpecies ? "no species" : inQuotes(network[x].name), " if a name ", describe(by));
             };
+            out.rivals = {out.rule, rule};
             out.ambiguity = concat("Gene names can be read two ways: ", inQuotes(open[i]->gene), " belongs to ",
                                    reading(out.rule, best[i]), ", but to ", reading(rule, found[i]), ".");
         }
@@ -75,29 +81,22 @@ std::string Matching::summary() const {
     return out;
 }
 
-Matching matchGenes(const std::vector<TreeEntry>& trees, const Network& network, const SourceFile& map,
+Matching matchGenes(const std::vector<TreeEntry>& trees, const Network& network, const std::vector<SourceFile>& maps,
                     const MatchOptions& options) {
     Matching out;
-    for (const TreeEntry& entry : trees) out.byTree.push_back(leavesOf(entry.tree));
     const SpeciesNames names(network);
-    std::optional<GeneMap> table;
-    if (map) {
-        std::unordered_set<std::string> genes;
-        for (const auto& leaves : out.byTree)
-            for (const GeneMatch& leaf : leaves) genes.insert(folded(leaf.gene));
-        table.emplace(map, names, genes);
-    }
+    for (const TreeEntry& entry : trees) out.byTree.push_back(leavesOf(entry.tree, names));
+    const FamilyMaps tables(maps, trees, names);
     std::vector<GeneMatch*> open;
-    for (auto& leaves : out.byTree)
-        for (GeneMatch& leaf : leaves) {
+    for (int tree = 0; tree < sizeOf(trees); ++tree)
+        for (GeneMatch& leaf : out.byTree[tree]) {
             const auto settle = [&](MatchSource source, const std::string& name) {
                 leaf = {leaf.gene, names.whole(name), source, name};
             };
             if (const auto hand = options.assigned.find(leaf.gene); hand != options.assigned.end())
                 settle(MatchSource::Hand, hand->second);
             else if (leaf.gene.ends_with(lostSuffix)) leaf.source = MatchSource::Lost;
-            else if (const std::string* mapped = table ? table->speciesOf(leaf.gene) : nullptr)
-                settle(MatchSource::Map, *mapped);
+            else if (const std::string* mapped = tables.speciesOf(tree, leaf.gene)) settle(MatchSource::Map, *mapped);
             else if (!leaf.stated.empty() && names.whole(leaf.stated) != noSpecies)
                 settle(MatchSource::Tag, leaf.stated);
             else open.push_back(&leaf);

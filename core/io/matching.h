@@ -32,14 +32,15 @@ struct Matching {
     std::vector<std::vector<GeneMatch>> byTree; ///< The leaves of each, in file order.
     NameRule rule = NameRule::Infer;            ///< Infer if no name was needed, or none fitted.
     std::optional<std::string> ambiguity;       ///< Two rules tied and disagreed, so no name was used.
+    std::array<NameRule, 2> rivals{};           ///< Those two.
     int unknown = 0;
 
     /// A sentence on how genes found their species.
     std::string summary() const;
 };
 
-/// By hand, then by the map if there is one, then by species tags, then by one name rule for all the trees.
-Matching matchGenes(const std::vector<TreeEntry>& trees, const Network& network, const SourceFile& map,
+/// By hand, then by the maps, then by species tags, then by one name rule for all the trees.
+Matching matchGenes(const std::vector<TreeEntry>& trees, const Network& network, const std::vector<SourceFile>& maps,
                     const MatchOptions& options);
 
 } // namespace reticule

@@ -29,7 +29,7 @@ std::string outcomeOf(const std::string& species, const std::string& genes, cons
     return refusalOf([&] {
                outcome = outcomeOf({decode("species.nwk", species),
                                     {decode("genes.nwk", genes)},
-                                    map.empty() ? SourceFile() : decode("map.txt", map)},
+                                    map.empty() ? std::vector<SourceFile>() : std::vector{decode("map.txt", map)}},
                                    model);
            }) +
            outcome;
@@ -166,7 +166,7 @@ private slots:
                                {fourSpecies, "(('A_1,B_2),C_3);", "", {"genes.nwk, line 1, column 3", "quote"}},
                                {fourSpecies, " ", "", {"genes.nwk", "empty"}},
                                {fourSpecies, ">A\nACGT\n", "", {"FASTA"}},
-                               {"\x1F\x8B\x08", sixGenes, "", {"gunzip"}},
+                               {"\x1F\x8B\x08", sixGenes, "", {"gzip", "cut short"}},
                                {"(Homo,Mus);",
                                 "(Homo_1,Hommo_2);",
                                 "",
@@ -221,7 +221,7 @@ private slots:
         QVERIFY(withFiles({}, {species, genes}) == expected);
         QVERIFY(withFiles(withFiles({}, {genes}), {species}) == expected);
         QVERIFY(withFiles(withFiles({}, {species}), {genes}) == expected);
-        QVERIFY((withFiles({}, {map, genes, species}) == Inputs{species, {genes}, map}));
+        QVERIFY((withFiles({}, {map, genes, species}) == Inputs{species, {genes}, {map}}));
         QVERIFY(mentions(refusalOf([&] { withFiles({}, {map}); }), "open it with the trees"));
         const SourceFile network = decode("n", "((A,(B)#H1),((#H1,C),D));");
         QVERIFY((withFiles(expected, {network}) == Inputs{network, {genes}}));

@@ -14,7 +14,7 @@ std::string& currentCase() {
 Dataset datasetOf(const std::string& species, const std::string& genes, const std::string& map) {
     return loadDataset({decode("species.nwk", species),
                         {decode("genes.nwk", genes)},
-                        map.empty() ? SourceFile() : decode("map.txt", map)},
+                        map.empty() ? std::vector<SourceFile>() : std::vector{decode("map.txt", map)}},
                        {});
 }
 
