@@ -60,11 +60,14 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
         ->type_name("N")
         ->transform(within(0, 1'000'000'000))
         ->needs(replicates);
-    app.add_option("--map", flags.map, "A table of genes and their species")->type_name("FILE");
+    app.add_option("--map", flags.maps,
+                   "A table of genes and their species, or one for each family: files, or a folder")
+        ->type_name("FILE");
     app.add_option("--name-rule", flags.nameRule, "Where a gene's name has its species")
         ->check(CLI::IsMember(std::vector<std::string>(nameRuleIds.begin(), nameRuleIds.end() - 1)));
     app.add_option("--pattern", flags.matching.pattern, "Or a pattern for that, as in '*_{species}_*'");
     app.add_flag("--prune-unknown", flags.matching.pruneUnknown, "Drop genes of no known species");
+    app.add_flag("--prune-species", flags.pruneSpecies, "Drop species that have no gene in any family");
     app.add_option("--species-tree", flags.speciesTree, "Which phylogeny of the species file, counted from 1")
         ->transform(within(1, 1'000'000'000));
     app.add_option("--outgroup", flags.speciesOptions.outgroup, "Root the species phylogeny on these species")
@@ -100,7 +103,8 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
                    "Root gene trees on these species, and skip those without")
         ->delimiter(',')
         ->type_name("A,B");
-    app.add_option("--collapse", flags.settings.collapse, "Collapse gene edges with support below this percentage")
+    app.add_option("--collapse", flags.settings.collapse,
+                   "Collapse gene edges with support below this percentage, or fraction if under 1")
         ->transform(within(0.0, 101.0));
     if (withModel)
         app.add_option("--time-limit", flags.settings.timeLimit,

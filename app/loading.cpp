@@ -60,6 +60,18 @@ void setMethod(Settings& settings, const InputFlags& flags) {
     settings.rates = ratesOf(flags.rates);
 }
 
+double percentageOf(double threshold) {
+    if (threshold <= 0 || threshold >= 1) return threshold;
+    const double percent = std::round(threshold * 1e8) / 1e6;
+    say(concat("Read --collapse ", threshold, " as ", percent, "%."));
+    return percent;
+}
+
+void trimEach(std::vector<std::string>& names) {
+    for (std::string& name : names) name = std::string(trimmed(name));
+    std::erase(names, "");
+}
+
 std::vector<int> selectionOf(const std::string& flag, const std::vector<FamilyEntry>& entries) {
     const int families = sizeOf(entries);
     std::vector<int> selected(flag.empty() ? families : 0);
@@ -116,11 +128,15 @@ Loaded load(const InputFlags& flags, const Progress& progress) {
     out.settings.root = flags.root == "keep"   ? RootChoice::Keep
                         : flags.root == "best" ? RootChoice::Best
                                                : RootChoice::Default;
+    out.settings.collapse = percentageOf(flags.settings.collapse);
+    trimEach(out.settings.geneOutgroup);
 
     Inputs inputs{
         .speciesIndex = flags.speciesTree - 1, .speciesOptions = flags.speciesOptions, .matching = flags.matching};
     inputs.replicates = flags.replicates;
     inputs.burnIn = flags.burnIn;
+    inputs.pruneSpecies = flags.pruneSpecies;
+    trimEach(inputs.speciesOptions.outgroup);
     inputs.speciesOptions.datesAreRanks = flags.dates == "ranks";
     inputs.speciesOptions.principal = pairsOfFlag("--principal", flags.principal);
     if (!flags.nameRule.empty())
@@ -132,7 +148,8 @@ Loaded load(const InputFlags& flags, const Progress& progress) {
         throw WrongUsage("--pattern: a pattern must hold {species}, as in '*_{species}_*'.");
     inputs.species = readFile(flags.species);
     for (const std::string& path : flags.genes) std::ranges::move(readFiles(path), std::back_inserter(inputs.genes));
-    if (!flags.map.empty()) inputs.map = readFile(flags.map);
+    for (const std::string& path : flags.maps)
+        if (!path.empty()) std::ranges::move(readFiles(path), std::back_inserter(inputs.maps));
 
     Dataset data = loadDataset(inputs, progress);
     const Species& species = *data.species;
@@ -148,6 +165,7 @@ Loaded load(const InputFlags& flags, const Progress& progress) {
     say(data.matchingSummary);
     for (const std::string& warning : data.warnings) say("Warning: " + warning);
     if (data.speciesTrees > 1 && flags.speciesTree == 1) say("Choose another with --species-tree N.");
+    if (!species.rootNote.empty()) say("Root the species with --outgroup A,B.");
     if (data.mayBeReplicates)
         say("Several trees of one file have the same genes. If they are bootstrap or posterior trees of one family, "
             "add --replicates.");

@@ -24,7 +24,7 @@ struct WrongUsage : std::runtime_error {
 struct InputFlags {
     std::string species;
     std::vector<std::string> genes;
-    std::string map;
+    std::vector<std::string> maps;
     std::string model;
     std::string method;
     std::string rates;
@@ -37,6 +37,7 @@ struct InputFlags {
     int speciesTree = 1;
     bool replicates = false;
     int burnIn = 0;
+    bool pruneSpecies = false;
     std::vector<std::string> principal;
     SpeciesOptions speciesOptions;
     MatchOptions matching;

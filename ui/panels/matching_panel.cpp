@@ -54,10 +54,14 @@ MatchingPanel::MatchingPanel(Study& owner)
       prune_(
           checkBox("Prune unknown", "Drop the genes that have no species",
                    [this](bool on) { edit("Pruning", [&](Inputs& inputs) { inputs.matching.pruneUnknown = on; }); })),
+      pruneSpecies_(
+          checkBox("Prune species", "Drop the species that have no gene in any family",
+                   [this](bool on) { edit("Pruning species", [&](Inputs& inputs) { inputs.pruneSpecies = on; }); })),
       forget_(button("Reset", "Forget the map and the species assigned by hand",
                      [this] {
                          edit("Resetting the matching", [](Inputs& inputs) {
-                             std::tie(inputs.map, inputs.matching) = std::pair(SourceFile(), MatchOptions());
+                             inputs.maps.clear();
+                             inputs.matching = {};
                          });
                      })),
       accept_(
@@ -125,6 +129,7 @@ void MatchingPanel::addReplicateBar() {
     bar->addWidget(plainLabel("Burn-in", false));
     bar->addWidget(burnIn_);
     bar->addStretch();
+    bar->addWidget(pruneSpecies_);
 }
 
 void MatchingPanel::showReplicates() {
@@ -184,8 +189,9 @@ void MatchingPanel::refresh() {
     rule_->setCurrentIndex(static_cast<int>(inputs.matching.rule));
     if (!pattern_->hasFocus()) pattern_->setText(qt(inputs.matching.pattern));
     prune_->setChecked(inputs.matching.pruneUnknown);
+    pruneSpecies_->setChecked(inputs.pruneSpecies);
     showReplicates();
-    forget_->setVisible(inputs.map || !inputs.matching.assigned.empty());
+    forget_->setVisible(!inputs.maps.empty() || !inputs.matching.assigned.empty());
     if (listing_.data == scene().data) return job_.cancel();
     const auto show = [this](Listing listing) {
         model_->setRows(0, {});

@@ -50,6 +50,7 @@ private:
     QComboBox* rule_;
     QLineEdit* pattern_;
     QCheckBox* prune_;
+    QCheckBox* pruneSpecies_;
     QToolButton* forget_;
     QToolButton* accept_;
     QTableView* table_;

@@ -125,7 +125,9 @@ void TextPanel::mark(const std::optional<Refusal>& refusal) {
             QTextCursor cursor(line);
             cursor.movePosition(QTextCursor::Right, QTextCursor::MoveAnchor,
                                 std::clamp(at.column - 1, 0, std::max(0, line.length() - 2)));
-            if (refusal->cure() == Cure::MatchGenes && scene().problem && scene().entry() != nullptr)
+            const bool isOfGenes = refusal->cure() == Cure::MatchGenes || refusal->cure() == Cure::MapGenes ||
+                                   refusal->cure() == Cure::NameRule;
+            if (isOfGenes && scene().problem && scene().entry() != nullptr)
                 marks = unknownGenesAt(cursor,
                                        scene().data->matching.byTree[scene().entry() - scene().data->families.data()]);
             // Without a column, the whole tree is at fault.

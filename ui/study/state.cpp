@@ -96,7 +96,7 @@ StudyState withInputs(StudyState state, const Inputs& inputs, const Dataset* dat
     }
     state.resetChoices();
     state.conditions.clear();
-    if (before.genes != inputs.genes || before.matching != inputs.matching || before.map != inputs.map ||
+    if (before.genes != inputs.genes || before.matching != inputs.matching || before.maps != inputs.maps ||
         before.species != inputs.species) {
         state.roots.clear();
         state.familyFigures.clear();

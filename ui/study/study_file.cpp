@@ -26,7 +26,7 @@ template <class Io, class State> void describeStudy(Io& io, State& state) {
     auto& inputs = state.inputs;
     io("/inputs/species", inputs.species);
     io("/inputs/genes", inputs.genes);
-    io("/inputs/map", inputs.map);
+    io.oneOrMore("/inputs/map", inputs.maps);
     io("/inputs/reconciliations", inputs.reconciliations);
     io("/inputs/species_index", inputs.speciesIndex);
     io("/inputs/outgroup", inputs.speciesOptions.outgroup);
@@ -39,6 +39,8 @@ template <class Io, class State> void describeStudy(Io& io, State& state) {
     io("/inputs/prune_unknown", inputs.matching.pruneUnknown);
     io("/inputs/replicates", inputs.replicates);
     io("/inputs/burn_in", inputs.burnIn);
+    io("/inputs/prune_species", inputs.pruneSpecies);
+    io("/inputs/as_in_format_1", inputs.asInFormat1);
     auto& settings = state.settings;
     io("/settings/model", settings.model);
     io("/settings/costs", settings.costs);
@@ -103,8 +105,10 @@ struct Writer {
     }
     // The folder is left out, so that a study says nothing of the machine that it was saved on.
     static Json put(const SourceFile& file) {
-        return file ? Json{{"name", file.name.substr(file.name.find_last_of("/\\") + 1)}, {"text", *file.text}}
-                    : Json();
+        if (!file) return {};
+        Json json{{"name", baseNameOf(file.name)}, {"text", *file.text}};
+        if (file.inFolder) json["in_folder"] = true;
+        return json;
     }
     static Json put(const Model* model) { return model != nullptr ? Json(model->id) : Json(); }
     static Json put(const Costs& costs) {
@@ -163,6 +167,10 @@ struct Writer {
     }
 
     template <class T> void operator()(const char* key, const T& value) { root[Json::json_pointer(key)] = put(value); }
+    void oneOrMore(const char* key, const std::vector<SourceFile>& files) {
+        if (files.size() > 1) (*this)(key, files);
+        else (*this)(key, files.empty() ? SourceFile() : files[0]);
+    }
     template <class Enum, class Names> void named(const char* key, Enum value, const Names& names) {
         (*this)(key, std::string(names[static_cast<std::size_t>(value)]));
     }
@@ -197,6 +205,7 @@ struct Reader {
     }
     static void get(const Json& json, SourceFile& file) {
         file = decode(json.at("name").get<std::string>(), json.at("text").get_ref<const std::string&>());
+        file.inFolder = json.value("in_folder", false);
     }
     static void get(const Json& json, const Model*& model) {
         model = findModel(json.get<std::string>());
@@ -269,6 +278,10 @@ struct Reader {
         if (const Json::json_pointer pointer(path); root.contains(pointer) && !root[pointer].is_null())
             get(root[pointer], value);
     }
+    void oneOrMore(const char* path, std::vector<SourceFile>& files) {
+        if (root.value(Json::json_pointer(path), Json()).is_object()) (*this)(path, files.emplace_back());
+        else (*this)(path, files);
+    }
     template <class Enum, class Names> void named(const char* path, Enum& value, const Names& names) {
         std::string name = names[static_cast<std::size_t>(value)];
         (*this)(path, name);
@@ -315,6 +328,7 @@ StudyState readStudy(const SourceFile& file) {
         throw Refusal({file.name}, concat("The study is damaged at ", reader.key, ": ", shortened(error.what(), 150),
                                           ". Open an earlier copy, or the files that it was made from."));
     }
+    if (root["reticule_study"] == 1) state.inputs.asInFormat1 = true;
     state.views.leastProbability = std::clamp(state.views.leastProbability, 0.01, 1.0);
     state.views.shuffles = std::clamp(state.views.shuffles, 10, 1'000'000);
     for (double* size : {&state.figure.geneSize, &state.figure.speciesSize})

@@ -92,8 +92,20 @@ void Problems::swapFiles() {
         const SourceFile species = inputs.genes.empty() ? SourceFile() : inputs.genes[0];
         inputs = {.species = species,
                   .genes = inputs.species ? std::vector{inputs.species} : std::vector<SourceFile>(),
-                  .map = inputs.map};
+                  .maps = inputs.maps};
     });
+}
+
+std::vector<Banner::Action> Problems::ruleChoices() {
+    std::vector<Action> actions;
+    if (!study_.scene()->data) return actions;
+    for (const NameRule rule : study_.scene()->data->matching.rivals)
+        actions.push_back({qt(concat("It ", describe(rule))), [this, rule] {
+                               commands::editInputs(study_, "Change of name rule",
+                                                    [rule](Inputs& inputs) { inputs.matching.rule = rule; });
+                           }});
+    actions.push_back({"Match genes…", [this] { emit matchingRequested(); }});
+    return actions;
 }
 
 std::vector<Banner::Action> Problems::curesFor(const Refusal& refusal) {
@@ -108,14 +120,18 @@ std::vector<Banner::Action> Problems::curesFor(const Refusal& refusal) {
                       [this] { swapFiles(); }};
     const Action resolve =
         editing("Resolve in file order", [](Inputs& inputs) { inputs.speciesOptions.resolvePolytomies = true; });
+    const Action match{"Match genes…", [this] { emit matchingRequested(); }};
     switch (refusal.cure()) {
     case Cure::Outgroup: return {{"Choose an outgroup…", [this] { askForOutgroup(); }}, resolve, swap};
     case Cure::ResolveSpecies: return {resolve, swap};
+    case Cure::NameRule: return ruleChoices();
+    case Cure::MapGenes: return {match, swap};
     case Cure::MatchGenes:
-        return {{"Match genes…", [this] { emit matchingRequested(); }},
-                editing("Prune unknown genes", [](Inputs& inputs) { inputs.matching.pruneUnknown = true; }),
+        return {match, editing("Prune unknown genes", [](Inputs& inputs) { inputs.matching.pruneUnknown = true; }),
                 swap};
     case Cure::UndatedModel:
+        if (!study_.scene()->data || !study_.scene()->data->species->hasRanks())
+            return {useModel("Use the undated model")};
         return {useModel("Use the undated model"),
                 editing("Labels are ranks", [](Inputs& inputs) { inputs.speciesOptions.datesAreRanks = true; })};
     case Cure::NetworkModel: return {useModel("Transfer along the network")};
@@ -150,6 +166,8 @@ void Problems::refresh() {
     std::vector<std::string> warnings = scene.data->warnings;
     std::vector<Action> actions;
     if (scene.data->speciesTrees > 1) actions.push_back({"Choose another…", [this] { askForPhylogeny(); }});
+    if (!scene.data->species->rootNote.empty())
+        actions.push_back({"Choose an outgroup…", [this] { askForOutgroup(); }});
     if (scene.data->mayBeReplicates) {
         warnings.emplace_back("Several trees of one file have the same genes, as bootstrap or posterior trees do. "
                               "Each is now read as a family of its own.");

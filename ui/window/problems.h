@@ -26,6 +26,7 @@ signals:
     void filesRequested();
 
 private:
+    std::vector<Action> ruleChoices();
     std::vector<Action> curesFor(const Refusal& refusal);
     void refresh();
 
