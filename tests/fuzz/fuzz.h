@@ -3,6 +3,7 @@
 #include "core/io/newick_writer.h"
 #include "core/io/tree_file.h"
 #include "core/layout/history/history_figure.h"
+#include "core/phylo/species_dialects.h"
 
 #include <algorithm>
 
@@ -33,11 +34,13 @@ inline void useTrees(const SourceFile& file) {
     for (const TreeEntry& entry : read.trees) {
         if (entry.broken) continue;
         const GeneTree tree = unrooted(makeFamily(entry.tree, std::vector(entry.tree.nodes.size(), SpeciesId{0})).tree);
-        contracted(tree, weakEdges(tree, 70));
+        contracted(tree, edgesToCollapse(tree, 70));
+        ParsedTree rewritten = entry.tree;
+        toExtendedNewick(rewritten);
         for (const SpeciesOptions& options :
              {SpeciesOptions{.resolvePolytomies = true}, {.outgroup = {"A"}, .datesAreRanks = true}})
             refusing([&] {
-                const Species species = makeSpecies(entry.tree, options);
+                const Species species = makeSpecies(rewritten, options);
                 writeNetwork(species.network);
                 draw(species, merged({}));
             });
