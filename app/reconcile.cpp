@@ -47,6 +47,7 @@ public:
     }
 
     int run() {
+        loaded_.adviseOnModel(progress_);
         std::vector<Outcome> outcomes(loaded_.selected.size());
         inParallel(sizeOf(outcomes), flags_.input.jobs, progress_, "Reconciling families", [&](int slot) {
             outcomes[slot] = outcomeOf(slot, outcomes.size() == 1 ? progress_ : progress_.quiet());
@@ -169,8 +170,11 @@ private:
     }
 
     void printRows(std::vector<Outcome>& outcomes) const {
-        std::vector<std::string> header{"Family", "Name", "Genes", std::string(scoreName(loaded_.settings))};
-        for (const Event event : columnsOf(*loaded_.settings.model)) header.push_back(capitalised(pluralOf(event)));
+        std::vector<std::string> header{"Family", "Name",
+                                        loaded_.settings.vocabulary == Vocabulary::Parasites ? "Tips" : "Genes",
+                                        std::string(scoreName(loaded_.settings))};
+        for (const Event event : columnsOf(*loaded_.settings.model))
+            header.push_back(capitalised(worded(pluralOf(event), loaded_.settings.vocabulary)));
         header.emplace_back("Histories");
         std::vector<std::vector<std::string>> rows{header};
         for (Outcome& outcome : outcomes) rows.push_back(std::move(outcome.row));

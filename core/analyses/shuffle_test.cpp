@@ -23,6 +23,8 @@ ShuffleTest shuffleTest(const Request& request, int shuffles, std::uint64_t seed
     inParallel(shuffles, jobs, progress, "Shuffling", [&](int i) {
         std::vector<Gene> genes = *request.family->genes;
         Random(seeds[i]).shuffle(genes);
+        // The tips of a parasite stay together, and only their hosts move.
+        for (int gene = 0; gene < sizeOf(genes); ++gene) genes[gene].parasite = (*request.family->genes)[gene].parasite;
         Family family = *request.family;
         family.genes = std::make_shared<const std::vector<Gene>>(std::move(genes));
         Request shuffled = request;

@@ -19,6 +19,7 @@ std::string_view flagsFor(Cure cure) {
     case Cure::MatchGenes:
         return " Give each gene's species with --map FILE, or drop unknown genes with --prune-unknown.";
     case Cure::MapGenes: return " Give each gene's species with --map FILE.";
+    case Cure::SeveralHosts: return " If it is a parasite with several hosts, add --cophylogeny.";
     case Cure::EqualCosts: return " Give --dup and --loss the same value, or leave both out.";
     case Cure::NameRule:
     case Cure::UndatedModel:

@@ -15,6 +15,7 @@ enum class Cure {
     MatchGenes,
     MapGenes, ///< Pruning would leave nothing.
     NameRule,
+    SeveralHosts,
     UndatedModel,
     NetworkModel,
     EqualCosts

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/vocabulary.h"
 #include "core/histories/event_key.h"
 #include "core/phylo/clades.h"
 #include "core/phylo/network.h"
@@ -8,7 +9,7 @@
 namespace reticule {
 
 /// "a1", "a1, b1", or "a1 … d2 (7 genes)", from the first and last gene of a clade.
-std::string cladeName(const std::string& first, const std::string& last, int size);
+std::string cladeName(const Gene& first, const Gene& last, int size);
 std::string cladeName(const History& history, int node);
 
 class CladeNames {
@@ -39,7 +40,7 @@ struct SupportWords {
 std::string placeName(const Network& network, SpeciesId x);
 
 /// "Duplication in Zea mays", "Transfer from A to B".
-std::string headline(const EventKey& key, const Network& network);
+std::string headline(const EventKey& key, const Network& network, Vocabulary vocabulary = Vocabulary::Genes);
 
 /// A sentence on what happens at a node of a history.
 std::string sentenceFor(const History& history, int node, const Network& network);

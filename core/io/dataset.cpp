@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/io/gene_files.h"
 #include "core/io/sample_file.h"
+#include "core/phylo/parasites.h"
 #include "core/phylo/species_dialects.h"
 
 #include <algorithm>
@@ -63,11 +64,13 @@ Refusal unknownGenes(const ParsedTree& tree, const std::vector<GeneMatch>& leave
 }
 
 /// Gives each of the `sampled` entries its family.
-void addSamples(Dataset& data, const std::vector<int>& sampled, const GeneTrees& read, const Progress& progress) {
+void addSamples(Dataset& data, const std::vector<int>& sampled, const GeneTrees& read, bool areParasites,
+                const Progress& progress) {
     inParallel(sizeOf(sampled), 0, progress, "Counting clades", [&](int i) {
         FamilyEntry& entry = data.families[sampled[i]];
         std::vector<Gene> leaves;
-        for (const GeneMatch& leaf : data.matching.byTree[sampled[i]]) leaves.push_back({leaf.gene, leaf.species});
+        for (const GeneMatch& leaf : data.matching.byTree[sampled[i]])
+            leaves.push_back({leaf.gene, leaf.species, areParasites ? sizeOf(leaves) : -1});
         Family family = sampledFamily(*read.samples[entry.file], leaves);
         family.name = entry.name;
         entry.genes = sizeOf(*family.genes);
@@ -145,9 +148,26 @@ void pruneAbsentSpecies(Dataset& data, const ParsedTree& tree, const SpeciesOpti
             if (leaf.species != noSpecies) leaf.species = data.species->network.find(whole->network[leaf.species].name);
 }
 
+std::vector<std::vector<SpeciesId>> hostsByLeaf(const std::vector<GeneMatch>& leaves) {
+    std::vector<std::vector<SpeciesId>> hosts;
+    for (const GeneMatch& leaf : leaves) {
+        if (!leaf.isFurtherHost) hosts.emplace_back();
+        hosts.back().push_back(leaf.species);
+    }
+    return hosts;
+}
+
+void refuseSpreadInSample(const ParsedTree& tree, const std::vector<GeneMatch>& leaves) {
+    const auto further = std::ranges::find_if(leaves, &GeneMatch::isFurtherHost);
+    if (further == leaves.end()) return;
+    throw Refusal(tree.position, concat("The parasite ", inQuotes(further->gene),
+                                        " has several hosts, which a sample of trees cannot have. Give one tree, such "
+                                        "as their consensus, or one host for each parasite."));
+}
+
 void addFamilies(Dataset& data, const GeneTrees& read, const Inputs& inputs, const Progress& progress) {
     const std::vector<TreeEntry>& trees = read.trees;
-    data.matchingSummary = data.matching.summary();
+    data.matchingSummary = data.matching.summary(inputs.vocabulary());
     std::vector<int> sampled;
     int refused = 0;
     int uprooted = 0;
@@ -164,12 +184,15 @@ void addFamilies(Dataset& data, const GeneTrees& read, const Inputs& inputs, con
             if (std::ranges::any_of(leaves, &GeneMatch::isUnknown) &&
                 (!inputs.matching.pruneUnknown || data.matching.ambiguity))
                 throw unknownGenes(trees[i].tree, leaves, data, refused++ < 100);
+            if (read.samples[entry.file]) refuseSpreadInSample(trees[i].tree, leaves);
             // A sample with no gene left goes on, to be refused as any tree is.
             if (read.samples[entry.file] && std::ranges::count(homes, noSpecies) < sizeOf(homes)) {
                 sampled.push_back(i);
                 continue;
             }
-            entry.family = std::make_shared<const Family>(makeFamily(trees[i].tree, homes));
+            entry.family = std::make_shared<const Family>(inputs.cophylogeny
+                                                              ? makeParasiteFamily(trees[i].tree, hostsByLeaf(leaves))
+                                                              : makeFamily(trees[i].tree, homes));
             entry.genes = sizeOf(*entry.family->genes);
             if (entry.family->pruned > 0 && !entry.family->rooted && !trees[i].tree.markedUnrooted &&
                 trees[i].tree.childCounts().back() == 2)
@@ -178,7 +201,7 @@ void addFamilies(Dataset& data, const GeneTrees& read, const Inputs& inputs, con
             entry.refusal = refusal;
         }
     }
-    addSamples(data, sampled, read, progress);
+    addSamples(data, sampled, read, inputs.cophylogeny, progress);
     if (!sampled.empty()) data.matchingSummary += ' ' + treesUsed(data, sampled);
     data.mayBeReplicates = anyFileLooksLikeReplicates(data);
     if (inputs.matching.pruneUnknown && data.matching.unknown > 0 && !data.matching.ambiguity)
@@ -226,8 +249,8 @@ Dataset loadDataset(const Inputs& inputs, const Progress& progress) {
     data.species = std::make_shared<const Species>(makeSpecies(tree, options));
 
     const GeneTrees read = readGeneTrees(inputs, progress);
-    data.matching =
-        matchGenes(read.trees, data.species->network, inputs.maps.empty() ? read.maps : inputs.maps, inputs.matching);
+    data.matching = matchGenes(read.trees, data.species->network, inputs.maps.empty() ? read.maps : inputs.maps,
+                               inputs.matching, inputs.cophylogeny);
     if (inputs.pruneSpecies) pruneAbsentSpecies(data, tree, inputs.speciesOptions);
     for (const std::string& note : {data.species->polytomyNote, data.species->rootNote, data.species->pruningNote})
         if (!note.empty()) data.warnings.push_back(note);

@@ -21,11 +21,13 @@ struct Inputs {
     bool replicates = false;   ///< Each gene file holds bootstrap or posterior trees of one family.
     int burnIn = 0;            ///< How many of those to leave out, from the first.
     bool pruneSpecies = false; ///< Those that have no gene in any family.
+    bool cophylogeny = false;  ///< The genes are parasites, and the species their hosts.
     /// A study of format 1 keeps its trees: marks of rooting, and other programs' ways to write a hybrid, are not read.
     bool asInFormat1 = false;
 
     bool operator==(const Inputs&) const = default;
     bool empty() const { return !species && genes.empty() && !reconciliations; }
+    Vocabulary vocabulary() const { return cophylogeny ? Vocabulary::Parasites : Vocabulary::Genes; }
 };
 
 struct FamilyEntry {
@@ -52,6 +54,9 @@ Dataset loadDataset(const Inputs& inputs, const Progress& progress);
 
 /// The species file's chosen tree, before it is rooted or resolved.
 ParsedTree speciesTreeOf(const Inputs& inputs);
+
+/// Whether a file is the Nexus of Jane or TreeMap, which makes its study a cophylogeny.
+bool holdsParasites(const SourceFile& file);
 
 /// Works out what each file is: species phylogeny, gene trees, map or recPhyloXML. It adds to `open`, or replaces a
 /// part.

@@ -43,8 +43,8 @@ void addGenes(std::unordered_set<std::string>& genes, const ParsedTree& tree) {
 } // namespace
 
 FamilyMaps::FamilyMaps(const std::vector<SourceFile>& maps, const std::vector<TreeEntry>& trees,
-                       const SpeciesNames& species)
-    : mapOfTree_(trees.size(), noMap) {
+                       const SpeciesNames& species, bool severalHosts)
+    : mapOfTree_(trees.size(), noMap), shared_(severalHosts) {
     if (maps.empty()) return;
     std::map<int, std::unordered_set<std::string>> genesOfMap;
     if (maps.size() > 1) {
@@ -61,7 +61,7 @@ FamilyMaps::FamilyMaps(const std::vector<SourceFile>& maps, const std::vector<Tr
     bool anyRow = false;
     for (int map = 0; map < sizeOf(maps); ++map) {
         const bool isOwn = genesOfMap.contains(map);
-        GeneMap table(maps[map], species, isOwn ? genesOfMap[map] : allGenes);
+        GeneMap table(maps[map], species, isOwn ? genesOfMap[map] : allGenes, severalHosts);
         anyRow = anyRow || !table.empty();
         if (isOwn) own_.emplace(map, std::move(table));
         else shared_.add(table, maps[map].name);
@@ -72,10 +72,10 @@ FamilyMaps::FamilyMaps(const std::vector<SourceFile>& maps, const std::vector<Tr
                       "Give it two columns, gene and species, spelled as in the trees.");
 }
 
-const std::string* FamilyMaps::speciesOf(int tree, const std::string& gene) const {
+const Homes* FamilyMaps::homesOf(int tree, const std::string& gene) const {
     if (mapOfTree_[tree] != noMap)
-        if (const std::string* species = own_.at(mapOfTree_[tree]).speciesOf(gene)) return species;
-    return shared_.empty() ? nullptr : shared_.speciesOf(gene);
+        if (const Homes* homes = own_.at(mapOfTree_[tree]).homesOf(gene)) return homes;
+    return shared_.empty() ? nullptr : shared_.homesOf(gene);
 }
 
 } // namespace reticule

@@ -11,10 +11,11 @@ namespace reticule {
 class FamilyMaps {
 public:
     /// Refuses maps of which none has a row to use.
-    FamilyMaps(const std::vector<SourceFile>& maps, const std::vector<TreeEntry>& trees, const SpeciesNames& species);
+    FamilyMaps(const std::vector<SourceFile>& maps, const std::vector<TreeEntry>& trees, const SpeciesNames& species,
+               bool severalHosts);
 
-    /// As `GeneMap::speciesOf`, for a gene of one of the trees.
-    const std::string* speciesOf(int tree, const std::string& gene) const;
+    /// As `GeneMap::homesOf`, for a gene of one of the trees.
+    const Homes* homesOf(int tree, const std::string& gene) const;
 
 private:
     std::vector<int> mapOfTree_; ///< -1 for a tree that has none of its own.

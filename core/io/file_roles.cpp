@@ -8,6 +8,7 @@
 #include "core/phylo/species_dialects.h"
 
 #include <algorithm>
+#include <array>
 #include <tuple>
 #include <unordered_set>
 #include <utility>
@@ -62,7 +63,8 @@ double shareMatched(const Candidate& genes, const Candidate& species) {
 /// How much a file looks like the species phylogeny of another.
 double speciesScore(const Candidate& file, const Candidate* other) {
     const std::string name = folded(stemOf(file.file.name));
-    const bool namedSo = name.find("species") != std::string::npos || name.find("network") != std::string::npos;
+    const auto isInName = [&](const char* word) { return name.find(word) != std::string::npos; };
+    const bool namedSo = std::ranges::any_of(std::array{"species", "network", "host"}, isInName);
     double score = 0;
     if (isAle(file.file)) score -= 32;
     if (file.isNetwork) score += 8;
@@ -101,7 +103,7 @@ std::vector<SourceFile> mapsAmong(const std::vector<SourceFile>& texts, const st
         for (const std::string& leaf : file.leaves) geneNames.insert(comparable(leaf));
     std::ranges::copy_if(texts, std::back_inserter(maps), [&](const SourceFile& text) {
         try {
-            return !text.text->starts_with('>') && !GeneMap(text, speciesNames, geneNames).empty();
+            return !text.text->starts_with('>') && !GeneMap(text, speciesNames, geneNames, true).empty();
         } catch (const Refusal&) {
             return true; // its rows disagree, which loading will say
         }
@@ -110,6 +112,19 @@ std::vector<SourceFile> mapsAmong(const std::vector<SourceFile>& texts, const st
 }
 
 } // namespace
+
+bool holdsParasites(const SourceFile& file) {
+    // Large samples are Nexus too, and are not read twice for this.
+    const auto isAlike = [](char letter, char lower) { return (letter | ' ') == lower; };
+    if (formatOf(file) != Format::Nexus ||
+        std::ranges::search(*file.text, std::string_view("distribution"), isAlike).empty())
+        return false;
+    try {
+        return static_cast<bool>(readTrees(file).map);
+    } catch (const Refusal&) {
+        return false; // loading will say why
+    }
+}
 
 Inputs withFiles(Inputs open, const std::vector<SourceFile>& files) {
     if (files.size() == 1 && isRecPhyloXml(files[0])) return {.reconciliations = files[0]};
@@ -148,7 +163,8 @@ Inputs withFiles(Inputs open, const std::vector<SourceFile>& files) {
         (!open.species || shareMatched(found[0], examine(open.species)) < 0.5 || found[0].trees.map))
         return {.species = found[0].file,
                 .genes = {found[0].file},
-                .maps = bringsMaps ? open.maps : std::vector<SourceFile>()};
+                .maps = bringsMaps ? open.maps : std::vector<SourceFile>(),
+                .cophylogeny = static_cast<bool>(found[0].trees.map)};
 
     // The best of the new files is the species phylogeny, unless the one that is open suits them better.
     auto best = found.begin();
@@ -187,6 +203,7 @@ Inputs withFiles(Inputs open, const std::vector<SourceFile>& files) {
     open.replicates = false;
     open.burnIn = 0;
     open.asInFormat1 = false;
+    if (found[0].trees.map) open.cophylogeny = true;
     std::unordered_set<const std::string*> used{open.species.text.get()};
     for (const SourceFile& map : open.maps) used.insert(map.text.get());
     for (const SourceFile& file : files)

@@ -8,25 +8,35 @@
 
 namespace reticule {
 
-/// A table from genes to species, in whichever layout names the most of both.
+/// The species of a gene as a table writes them, which the phylogeny may lack. Only a parasite has several.
+using Homes = std::vector<std::string>;
+
+/// A table from genes to species, as a list or a matrix, in whichever layout names the most of both.
 class GeneMap {
 public:
-    GeneMap() = default;
+    explicit GeneMap(bool severalHosts) : severalHosts_(severalHosts) {}
     /// `genes` are the comparable names of the trees' leaves, which tell the two columns apart.
-    GeneMap(const SourceFile& file, const SpeciesNames& species, const std::unordered_set<std::string>& genes);
+    GeneMap(const SourceFile& file, const SpeciesNames& species, const std::unordered_set<std::string>& genes,
+            bool severalHosts);
 
     /// Whether no row names both a gene and a species.
     bool empty() const { return exact_.empty() && patterns_.empty(); }
     /// Takes in the rows of another file, and refuses those that disagree.
     void add(const GeneMap& other, const std::string& file);
 
-    /// The species as the table writes it, which the phylogeny may lack. Null if it has no row for the gene.
-    const std::string* speciesOf(const std::string& gene) const;
+    /// Null if it has no row for the gene.
+    const Homes* homesOf(const std::string& gene) const;
 
 private:
-    std::unordered_map<std::string, std::string> exact_;
-    std::unordered_map<std::string, std::string> loose_;
-    std::vector<std::pair<std::string, std::string>> patterns_; ///< Longest first.
+    /// False if the gene has another home, and may not have several.
+    bool addHome(Homes& homes, const std::string& home) const;
+    void link(const std::string& gene, const std::string& home, const Position& position);
+    void linkPattern(const std::string& pattern, const std::string& home);
+
+    bool severalHosts_;
+    std::unordered_map<std::string, Homes> exact_;
+    std::unordered_map<std::string, Homes> loose_;
+    std::vector<std::pair<std::string, Homes>> patterns_; ///< Longest first.
 };
 
 } // namespace reticule

@@ -4,6 +4,7 @@
 #include "core/io/family_maps.h"
 
 #include <algorithm>
+#include <span>
 
 namespace reticule {
 namespace {
@@ -61,15 +62,50 @@ void matchByName(const std::vector<GeneMatch*>& open, const SpeciesNames& names,
         if (best[i] != noSpecies) *open[i] = {std::move(open[i]->gene), best[i], MatchSource::Name};
 }
 
+/// Appends a leaf once for each of its homes.
+void addAtHomes(std::vector<GeneMatch>& leaves, const std::string& gene, const Homes& homes, MatchSource source,
+                const SpeciesNames& names) {
+    const int first = sizeOf(leaves);
+    for (const std::string& home : homes) {
+        const SpeciesId species = names.whole(home);
+        const auto earlier = std::span(leaves).subspan(first);
+        if (species != noSpecies && std::ranges::count(earlier, species, &GeneMatch::species) > 0) continue;
+        leaves.push_back({gene, species, source, home, !earlier.empty()});
+    }
+}
+
+/// The leaves of a tree, with the species that they are given outright. The others are left for a name rule.
+std::vector<GeneMatch> statedLeavesOf(int tree, const std::vector<GeneMatch>& written, const FamilyMaps& tables,
+                                      const SpeciesNames& names, const MatchOptions& options, bool severalHosts) {
+    std::vector<GeneMatch> leaves;
+    leaves.reserve(written.size());
+    for (const GeneMatch& leaf : written) {
+        if (const auto hand = options.assigned.find(leaf.gene); hand != options.assigned.end()) {
+            Homes homes = splitAt(hand->second, "\t");
+            if (!severalHosts || homes.empty()) homes = {hand->second};
+            addAtHomes(leaves, leaf.gene, homes, MatchSource::Hand, names);
+        } else if (leaf.gene.ends_with(lostSuffix)) {
+            leaves.emplace_back(leaf).source = MatchSource::Lost;
+        } else if (const Homes* mapped = tables.homesOf(tree, leaf.gene)) {
+            addAtHomes(leaves, leaf.gene, *mapped, MatchSource::Map, names);
+        } else if (!leaf.stated.empty() && names.whole(leaf.stated) != noSpecies) {
+            addAtHomes(leaves, leaf.gene, {leaf.stated}, MatchSource::Tag, names);
+        } else {
+            leaves.push_back(leaf);
+        }
+    }
+    return leaves;
+}
+
 } // namespace
 
-std::string Matching::summary() const {
+std::string Matching::summary(Vocabulary vocabulary) const {
     std::map<MatchSource, int> bySource;
     for (const auto& leaves : byTree)
-        for (const GeneMatch& leaf : leaves) bySource[leaf.source] += leaf.isUnknown() ? 0 : 1;
+        for (const GeneMatch& leaf : leaves) bySource[leaf.source] += leaf.isUnknown() || leaf.isFurtherHost ? 0 : 1;
     std::vector<std::string> parts;
     const auto add = [&](MatchSource source, const std::string& how) {
-        if (bySource[source] > 0) parts.push_back(counted(bySource[source], "gene") + how);
+        if (bySource[source] > 0) parts.push_back(counted(bySource[source], worded("gene", vocabulary)) + how);
     };
     add(MatchSource::Hand, " by hand");
     add(MatchSource::Map, " by the map");
@@ -82,25 +118,17 @@ std::string Matching::summary() const {
 }
 
 Matching matchGenes(const std::vector<TreeEntry>& trees, const Network& network, const std::vector<SourceFile>& maps,
-                    const MatchOptions& options) {
+                    const MatchOptions& options, bool severalHosts) {
     Matching out;
     const SpeciesNames names(network);
-    for (const TreeEntry& entry : trees) out.byTree.push_back(leavesOf(entry.tree, names));
-    const FamilyMaps tables(maps, trees, names);
-    std::vector<GeneMatch*> open;
+    const FamilyMaps tables(maps, trees, names, severalHosts);
     for (int tree = 0; tree < sizeOf(trees); ++tree)
-        for (GeneMatch& leaf : out.byTree[tree]) {
-            const auto settle = [&](MatchSource source, const std::string& name) {
-                leaf = {leaf.gene, names.whole(name), source, name};
-            };
-            if (const auto hand = options.assigned.find(leaf.gene); hand != options.assigned.end())
-                settle(MatchSource::Hand, hand->second);
-            else if (leaf.gene.ends_with(lostSuffix)) leaf.source = MatchSource::Lost;
-            else if (const std::string* mapped = tables.speciesOf(tree, leaf.gene)) settle(MatchSource::Map, *mapped);
-            else if (!leaf.stated.empty() && names.whole(leaf.stated) != noSpecies)
-                settle(MatchSource::Tag, leaf.stated);
-            else open.push_back(&leaf);
-        }
+        out.byTree.push_back(
+            statedLeavesOf(tree, leavesOf(trees[tree].tree, names), tables, names, options, severalHosts));
+    std::vector<GeneMatch*> open;
+    for (std::vector<GeneMatch>& leaves : out.byTree)
+        for (GeneMatch& leaf : leaves)
+            if (leaf.source == MatchSource::None) open.push_back(&leaf);
     matchByName(open, names, network, options, out);
     for (const auto& leaves : out.byTree)
         out.unknown += static_cast<int>(std::ranges::count_if(leaves, &GeneMatch::isUnknown));

@@ -8,8 +8,11 @@ namespace reticule {
 
 /// What a figure of an answer says under its legend.
 inline Caption captionOf(const Answer& answer, const Account& account) {
-    Caption caption{
-        .heading = std::string(answer.model().title), .details = account.summary, .supports = account.supports};
+    const Vocabulary vocabulary = answer.request().settings.vocabulary;
+    Caption caption{.heading = worded(answer.model().title, vocabulary),
+                    .details = account.summary,
+                    .supports = account.supports,
+                    .vocabulary = vocabulary};
     if (const std::string& family = answer.request().family->name; !family.empty())
         caption.heading = concat(family, " · ", caption.heading);
     if (!account.caveats.empty()) caption.notes.push_back(joined(account.caveatTexts(), " "));

@@ -2,8 +2,10 @@
 
 #include "core/base/text.h"
 #include "core/histories/orthology.h"
+#include "core/histories/spread.h"
 #include "core/io/newick_writer.h"
 #include "core/layout/analyses/fitting.h"
+#include "core/phylo/parasites.h"
 
 #include <algorithm>
 #include <set>
@@ -35,7 +37,7 @@ public:
     GeneTreePainter(const GeneTreeSubject& subject, const FigureOptions& options, Sheet sheet, double pitch)
         : subject_(subject), options_(options), sheet_(std::move(sheet)),
           nameSize_(std::max(Room::leastText, options.geneSize)), embedded_(embeddedTree(subject.chosen.history)),
-          tree_(embedded_.tree), below_(tree_.signatures()), at_(tree_.size()) {
+          tree_(embedded_.tree), below_(tree_.signatures()), at_(tree_.size()), spread_(subject.chosen.history) {
         copyEdges(subject.answer.edgeLabelsFor(subject.chosen.history), embedded_.tree);
         writeNames();
         placeRows(pitch);
@@ -45,6 +47,7 @@ public:
     Drawing paint() {
         if (tree_.size() > 0) {
             if (subject_.rootCosts != nullptr && !subject_.rootCosts->empty()) paintRootCosts();
+            if (spread_.any()) paintSpread();
             paintEdges();
             paintMarks();
             paintNames();
@@ -80,11 +83,13 @@ private:
             }
             columns_.push_back(std::move(column));
         };
-        addColumn({{nameSize_}, false}, [&](GeneId gene) { return options_.shownName(genes[gene].name, false); });
+        const bool areParasites = vocabularyOf(genes) == Vocabulary::Parasites;
+        addColumn({{nameSize_, areParasites}, false},
+                  [&](GeneId gene) { return options_.shownName(genes[gene].name, areParasites); });
         addColumn({{nameSize_, true}, true}, [&](GeneId gene) {
             return options_.shownName(subject_.answer.network()[genes[gene].species].name, true);
         });
-        if (subject_.selected == noGene) return;
+        if (subject_.selected == noGene || areParasites) return; // those have no orthologs
         relations_ = relationsTo(subject_.chosen.history, subject_.selected);
         addColumn({{nameSize_, false, true}, false}, [&](GeneId gene) {
             if (gene == subject_.selected) return std::string("selected");
@@ -171,6 +176,29 @@ private:
         });
     }
 
+    void paintSpread() {
+        sheet_.group("spread");
+        for (int v = 0; v < tree_.root(); ++v)
+            if (spread_.covers(embedded_.historyNode[v])) sheet_.line(edgeAbove(v), spreadStyle()).as("spread-line");
+        for (int v = 0; v < tree_.size(); ++v)
+            if (spread_.joinsAt(embedded_.historyNode[v])) drawSpreadJoin(sheet_, at_[v]).as("spread");
+        legend_.add("Spread of one parasite over its hosts", 22, drawSpreadKey);
+    }
+
+    /// The tips of one parasite are neighbours, and share a name. Returns where it goes, if this tip carries it.
+    std::optional<double> heightOfName(int tip) {
+        int top = tip;
+        while (top != tree_.root() && spread_.joinsAt(embedded_.historyNode[tree_[top].parent])) {
+            if (tree_[tree_[top].parent].children.front() != top) return std::nullopt;
+            top = tree_[top].parent;
+        }
+        int last = top;
+        while (tree_[last].gene == noGene) last = tree_[last].children.back();
+        if (last != tip)
+            sheet_.line({{nameGap / 2, at_[tip].y - 3}, {nameGap / 2, at_[last].y + 3}}, stroked(Ink::Muted, 1.2));
+        return (at_[tip].y + at_[last].y) / 2;
+    }
+
     void paintEdges() {
         std::unordered_set<Signature> kept; // the edges that were not collapsed
         for (const Signature side : subject_.answer.givenEdges().signatures())
@@ -180,7 +208,8 @@ private:
         bool anyResolved = false;
         int unshown = 0;
         for (int v = 0; v < tree_.root(); ++v) {
-            const bool resolved = !kept.empty() && !kept.contains(edgeName(below_[v], below_.back()));
+            const bool resolved = !kept.empty() && !spread_.covers(embedded_.historyNode[v]) &&
+                                  !kept.contains(edgeName(below_[v], below_.back()));
             anyResolved = anyResolved || resolved;
             sheet_.line(edgeAbove(v), resolved ? stroked(Ink::Accent, 2, 3, Dash::Dashed) : stroked(Ink::Text, 1.4, 3))
                 .as(resolved ? "edge resolved" : "edge", {Item::Lineage, embedded_.historyNode[v]});
@@ -207,7 +236,8 @@ private:
             drawMark(sheet_, node.event, at_[v], strengthOf(node.support, node.certain || node.sure))
                 .as(nameOf(node.event), {Item::Node, embedded_.historyNode[v]});
         }
-        for (const Event event : seen) legend_.addMark(capitalised(nameOf(event)), event);
+        for (const Event event : seen)
+            legend_.addMark(capitalised(worded(nameOf(event), subject_.caption.vocabulary)), event);
         if (!convertible.empty()) legend_.add("A conversion in some optimal history", 16, drawConvertible);
         if (tree_.hasSupports())
             legend_.add(std::string(subject_.caption.supports.edgeNumber), 12,
@@ -221,8 +251,10 @@ private:
             for (int v = 0; v < tree_.size(); ++v) {
                 const GeneId gene = tree_[v].gene;
                 if (gene == noGene) continue;
+                const std::optional<double> y = &column == columns_.data() ? heightOfName(v) : at_[v].y;
+                if (!y) continue;
                 const Ink ink = relations_.empty() ? Ink::Text : inkOf(relations_[gene]);
-                sheet_.text({left, at_[v].y}, column.texts[gene], column.font, column.isMuted ? Ink::Muted : ink)
+                sheet_.text({left, *y}, column.texts[gene], column.font, column.isMuted ? Ink::Muted : ink)
                     .as("gene-name", {Item::Node, embedded_.historyNode[v]});
             }
             left += column.width + columnGap;
@@ -238,6 +270,7 @@ private:
     const GeneTree& tree_;
     std::vector<Signature> below_;
     std::vector<Point> at_;
+    Spread spread_;
     std::vector<Column> columns_;
     std::vector<Relation> relations_; ///< By gene, to the selected one.
 };

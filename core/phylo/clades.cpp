@@ -1,4 +1,5 @@
 #include "core/phylo/clades.h"
+#include "core/phylo/parasites.h"
 
 #include <algorithm>
 #include <bit>
@@ -89,7 +90,11 @@ Clades::Clades(const GeneTree& tree, std::shared_ptr<const std::vector<Gene>> ge
     const bool keep = search == RootSearch::Keep || tree.size() <= 3;
     builder.addRooted(keep);
     if (keep) return;
-    const std::vector<Split> roots = builder.addUnrooted();
+    std::vector<Split> roots = builder.addUnrooted();
+    if (vocabularyOf(*genes_) == Vocabulary::Parasites && writtenLeaves(*genes_) > 1) {
+        const std::vector<bool> parts = partingParasites();
+        std::erase_if(roots, [&](const Split& split) { return parts[split.left]; });
+    }
     if (search == RootSearch::Anywhere) builder.add(roots);
     else
         for (const Split& split : roots) builder.add({&split, 1});
@@ -121,6 +126,17 @@ std::vector<bool> Clades::leadingTo(CladeId part) const {
                            return leads[split.left] || leads[split.right];
                        });
     return leads;
+}
+
+std::vector<bool> Clades::partingParasites() const {
+    std::vector<Signature> marks(clades_.size());
+    std::vector<bool> parts(clades_.size());
+    for (const CladeId clade : upwards()) {
+        if (isLeaf(clade)) marks[clade] = partingMarkOf(*genes_, clades_[clade].gene);
+        else marks[clade] = marks[splits(clade)[0].left] ^ marks[splits(clade)[0].right];
+        parts[clade] = marks[clade] != 0;
+    }
+    return parts;
 }
 
 std::vector<CladeId> Clades::firstAlike() const {

@@ -59,6 +59,8 @@ public:
     std::vector<GeneId> genesOf(CladeId clade, std::size_t most = SIZE_MAX) const;
     /// By clade, whether some way of splitting it leads to `part`.
     std::vector<bool> leadingTo(CladeId part) const;
+    /// By clade, whether it parts the tips of a parasite.
+    std::vector<bool> partingParasites() const;
     /// By clade, the first one that a table would give the same row: genes of one species are alike.
     std::vector<CladeId> firstAlike() const;
 

@@ -13,6 +13,7 @@ namespace reticule {
 struct Gene {
     std::string name;
     SpeciesId species = noSpecies;
+    int parasite = -1; ///< In a cophylogeny, whose tip it is. A parasite has one in each host, numbered in a row.
 };
 
 /// A set of genes, as the exclusive-or of their signatures. It names a clade in any rooting or resolution.

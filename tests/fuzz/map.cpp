@@ -9,6 +9,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         const SourceFile text = fuzz::fileOf(data, size);
         inputs.matching = {NameRule::Pattern, text.text->substr(0, text.text->find('\n'))};
         loadDataset(inputs, {});
+        inputs.cophylogeny = size % 2 == 0;
         inputs.maps = {text};
         loadDataset(inputs, {});
         inputs.maps.push_back(decode("genes.link", "g1 A\ng2 B\n"));

@@ -111,7 +111,7 @@ void ResultPanel::showConditions() {
     grid->addWidget(heading("Conditions"), 0, 0);
     for (int row = 1; const Condition& condition : scene().state.conditions) {
         grid->addWidget(plainLabel(qt((condition.required ? "Required: " : "Forbidden: ") +
-                                      headline(condition.event, scene().network()))),
+                                      headline(condition.event, scene().network(), scene().vocabulary()))),
                         row, 0);
         grid->addWidget(button("Lift", "Lift this condition",
                                [this, event = condition.event] { commands::setCondition(study(), event, {}); }),

@@ -81,7 +81,7 @@ MatchingPanel::MatchingPanel(Study& owner)
     bar->addWidget(pattern_, 1);
     bar->addWidget(button("Load map…", "A table of genes and their species", [this] { emit mapRequested(); }));
     bar->addWidget(prune_);
-    addReplicateBar();
+    addReadingBar();
     bar = addBar();
     bar->addWidget(summary_, 1);
     bar->addWidget(accept_);
@@ -90,10 +90,8 @@ MatchingPanel::MatchingPanel(Study& owner)
     table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     table_->setItemDelegateForColumn(speciesColumn, new SpeciesDelegate(owner, this));
     model_->setEditor(speciesColumn, [this](int row, const QString& species) {
-        edit("Assigning a gene", [&](Inputs& inputs) {
-            if (species.isEmpty()) inputs.matching.assigned.erase(listing_.rows[row].match->gene);
-            else inputs.matching.assigned[listing_.rows[row].match->gene] = species.toStdString();
-        });
+        edit("Assigning a gene",
+             [&](Inputs& inputs) { assign(listing_, listing_.rows[row], species.toStdString(), inputs); });
     });
     connect(rule_, &QComboBox::activated, this, [this](int rule) {
         edit("Change of name rule", [&](Inputs& inputs) { inputs.matching.rule = static_cast<NameRule>(rule); });
@@ -108,7 +106,7 @@ MatchingPanel::MatchingPanel(Study& owner)
     });
 }
 
-void MatchingPanel::addReplicateBar() {
+void MatchingPanel::addReadingBar() {
     replicates_ =
         checkBox("Replicates", "Each gene file holds bootstrap or posterior trees of one family", [this](bool on) {
             edit("Reading as replicates", [&](Inputs& inputs) {
@@ -122,20 +120,25 @@ void MatchingPanel::addReplicateBar() {
     burnIn_->setKeyboardTracking(false); // each value reads every file again
     connect(burnIn_, &QSpinBox::valueChanged, this,
             [this](int trees) { edit("Change of burn-in", [&](Inputs& inputs) { inputs.burnIn = trees; }); });
+    cophylogeny_ =
+        checkBox("Parasites and hosts", "The genes are parasites, and the map may give each several hosts",
+                 [this](bool on) { edit("Parasites and hosts", [&](Inputs& inputs) { inputs.cophylogeny = on; }); });
     // A refused change leaves the scene as it was, and the controls must say so.
-    connect(&study(), &Study::refused, this, &MatchingPanel::showReplicates);
+    connect(&study(), &Study::refused, this, &MatchingPanel::showReading);
     QHBoxLayout* bar = addBar();
     bar->addWidget(replicates_);
     bar->addWidget(plainLabel("Burn-in", false));
     bar->addWidget(burnIn_);
     bar->addStretch();
+    bar->addWidget(cophylogeny_);
     bar->addWidget(pruneSpecies_);
 }
 
-void MatchingPanel::showReplicates() {
+void MatchingPanel::showReading() {
     const Inputs& inputs = study().state().inputs;
     const QSignalBlocker blocker(burnIn_);
     replicates_->setChecked(inputs.replicates);
+    cophylogeny_->setChecked(inputs.cophylogeny);
     burnIn_->setEnabled(inputs.replicates);
     if (burnIn_->value() != inputs.burnIn) burnIn_->setValue(inputs.burnIn);
 }
@@ -175,11 +178,27 @@ RowModel::Cell MatchingPanel::cellOf(int index, int column) const {
             true};
 }
 
+void MatchingPanel::assign(const Listing& listing, const Row& row, const std::string& species, Inputs& inputs) {
+    const std::vector<GeneMatch>& leaves = listing.data->matching.byTree[row.family];
+    const int own = static_cast<int>(row.match - leaves.data());
+    int first = own;
+    while (leaves[first].isFurtherHost) --first;
+    std::vector<std::string> homes{leaves[first].stated};
+    for (int i = first + 1; i < sizeOf(leaves) && leaves[i].isFurtherHost; ++i) homes.push_back(leaves[i].stated);
+    // Several hosts of one parasite may be put right in one edit.
+    if (const auto hand = inputs.matching.assigned.find(row.match->gene); hand != inputs.matching.assigned.end())
+        if (auto edited = splitAt(hand->second, "\t"); edited.size() == homes.size()) homes = std::move(edited);
+    homes[own - first] = species;
+    std::erase(homes, "");
+    if (homes.empty()) inputs.matching.assigned.erase(row.match->gene);
+    else inputs.matching.assigned[row.match->gene] = joined(homes, "\t");
+}
+
 void MatchingPanel::acceptSuggestions() {
     edit("Accepting suggestions", [this](Inputs& inputs) {
         for (const Row& row : listing_.rows)
             if (row.suggestion != noSpecies)
-                inputs.matching.assigned[row.match->gene] = listing_.data->species->network[row.suggestion].name;
+                assign(listing_, row, listing_.data->species->network[row.suggestion].name, inputs);
     });
 }
 
@@ -190,7 +209,7 @@ void MatchingPanel::refresh() {
     if (!pattern_->hasFocus()) pattern_->setText(qt(inputs.matching.pattern));
     prune_->setChecked(inputs.matching.pruneUnknown);
     pruneSpecies_->setChecked(inputs.pruneSpecies);
-    showReplicates();
+    showReading();
     forget_->setVisible(!inputs.maps.empty() || !inputs.matching.assigned.empty());
     if (listing_.data == scene().data) return job_.cancel();
     const auto show = [this](Listing listing) {

@@ -43,8 +43,10 @@ private:
     RowModel::Cell cellOf(int row, int column) const;
     void edit(const QString& title, const std::function<void(Inputs&)>& change);
     void acceptSuggestions();
-    void addReplicateBar();
-    void showReplicates();
+    /// Gives a row's gene another species, or with none forgets the choice. A parasite keeps its other hosts.
+    static void assign(const Listing& listing, const Row& row, const std::string& species, Inputs& inputs);
+    void addReadingBar();
+    void showReading();
 
     QLabel* summary_;
     QComboBox* rule_;
@@ -57,6 +59,7 @@ private:
     RowModel* model_;
     QCheckBox* replicates_ = nullptr;
     QSpinBox* burnIn_ = nullptr;
+    QCheckBox* cophylogeny_ = nullptr;
     Listing listing_;
     Job job_;
 };

@@ -16,7 +16,17 @@
 namespace reticule {
 namespace {
 
+std::string hostsOf(const Scene& scene, GeneId tip) {
+    const std::vector<Gene>& genes = *scene.history()->genes;
+    std::vector<std::string> hosts;
+    for (const Gene& gene : genes)
+        if (gene.parasite == genes[tip].parasite) hosts.push_back(scene.network()[gene.species].name);
+    if (hosts.size() == 1) return "It has no other host.";
+    return concat("It has ", counted(sizeOf(hosts), "host"), ": ", shortened(joined(hosts, ", "), 300), ".");
+}
+
 std::string relativesOf(const Scene& scene, GeneId gene) {
+    if (scene.vocabulary() == Vocabulary::Parasites) return hostsOf(scene, gene);
     const std::vector<Relation> relations = relationsTo(*scene.history(), gene);
     std::vector<std::string> parts;
     for (const Relation relation : {Relation::Ortholog, Relation::Paralog, Relation::Xenolog})
@@ -39,7 +49,8 @@ QString describeFocus(const Study& study, const Focus& focus) {
                        ? concat(' ', scene.account.supports.noun, ' ', percentage(*node.support, false), ".")
                        : ""));
     }
-    if (focus.event) return qt(headline(*focus.event, scene.network()) + ". It is not in this history.");
+    if (focus.event)
+        return qt(headline(*focus.event, scene.network(), scene.vocabulary()) + ". It is not in this history.");
     if (focus.species == noSpecies) return {};
     if (commands::hasToggles(scene) && scene.network().isReticulation(focus.species))
         return qt(commands::explainHandle(study, focus.species));
@@ -87,17 +98,19 @@ void SelectionPanel::refresh() {
     for (QToolButton* each : {require_, forbid_, ask_}) each->hide();
     if (focus.event) describeEvent(focus);
     else if (focus.species != noSpecies) describeSpecies(focus.species);
-    else if (scene().chosen) sentence_->setText("Click an event, a gene or a branch to learn about it.");
+    else if (scene().chosen)
+        sentence_->setText(qt(worded("Click an event, a gene or a branch to learn about it.", scene().vocabulary())));
     for (QLabel* label : {title_, sentence_, detail_, why_}) label->setVisible(!label->text().isEmpty());
 }
 
 void SelectionPanel::describeEvent(const Focus& focus) {
     const EventKey event = focus.event.value_or(EventKey());
     const History& history = *scene().history();
-    title_->setText(
-        qt(focus.node >= 0
-               ? capitalised(history[focus.node].event == Event::Leaf ? "gene" : nameOf(history[focus.node].event))
-               : headline(event, scene().network())));
+    title_->setText(qt(
+        focus.node >= 0
+            ? capitalised(worded(history[focus.node].event == Event::Leaf ? "gene" : nameOf(history[focus.node].event),
+                                 scene().vocabulary()))
+            : headline(event, scene().network(), scene().vocabulary())));
     sentence_->setText(focus.node >= 0 ? qt(sentenceFor(history, focus.node, scene().network()))
                                        : "It is not in this history.");
     if (focus.node >= 0 && history[focus.node].gene != noGene)
@@ -120,8 +133,9 @@ void SelectionPanel::describeSpecies(SpeciesId x) {
     if (!scene().chosen) return;
     BranchMeans shown;
     shown.add(*scene().history());
-    sentence_->setText(qt(concat(counted(std::llround(shown.at(x, Measure::Copies)), "gene copy", "gene copies"),
-                                 network.isLeaf(x) ? "." : " in this history.")));
+    sentence_->setText(qt(concat(
+        worded(counted(std::llround(shown.at(x, Measure::Copies)), "gene copy", "gene copies"), scene().vocabulary()),
+        network.isLeaf(x) ? "." : " in this history.")));
     if (network.isReticulation(x) && commands::hasToggles(scene()))
         return detail_->setText(qt(commands::explainHandle(study(), x)));
     if (network.isLeaf(x)) return;

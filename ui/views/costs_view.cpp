@@ -114,12 +114,15 @@ void CostsView::draw() {
     settings.costs = study().state().settings.costs;
     std::optional<EventKey> event = study().selection().event;
     if (event && (event->move == Move::Leaf || event->move == Move::Pass)) event.reset();
-    note_->setText(qt(describe(map_->regions[map_->regionAt(settings.costs)].counts, settings.model->hasTransfers()) +
-                      " here. Drag the point, or select an event to see where it is optimal."));
-    plane_->draw(drawing_, [map = map_, settings, event,
-                            name = event ? headline(*event, scene().network()) : ""](const Room& room) {
-        return std::make_shared<const Drawing>(drawCostMap(*map, settings, event, name, measureIn(), room));
-    });
+    note_->setText(
+        qt(worded(describe(map_->regions[map_->regionAt(settings.costs)].counts, settings.model->hasTransfers()),
+                  settings.vocabulary) +
+           " here. Drag the point, or select an event to see where it is optimal."));
+    plane_->draw(
+        drawing_, [map = map_, settings, event,
+                   name = event ? headline(*event, scene().network(), settings.vocabulary) : ""](const Room& room) {
+            return std::make_shared<const Drawing>(drawCostMap(*map, settings, event, name, measureIn(), room));
+        });
 }
 
 } // namespace reticule

@@ -76,7 +76,7 @@ RowModel::Cell EventsView::cellOf(const Listing& listing, int index, int column)
                (which.count > 12 ? concat(", … (", counted(which.count, "gene"), ")") : "");
     };
     switch (column) {
-    case 0: return {qt(row.kind)};
+    case 0: return {qt(worded(row.kind, listing.scene->vocabulary()))};
     case 1: return {qt(branchName(network, row.key.at))};
     case 2: {
         if (row.key.other == noSpecies) return {};

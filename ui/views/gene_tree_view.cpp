@@ -20,14 +20,18 @@ namespace {
 // The first three entries of the root box are the values of RootChoice.
 constexpr int onOutgroup = 3;
 constexpr int byHand = 4;
-const char* const hint = "Click an edge to root there, or a gene for its orthologs.";
+
+const char* hintFor(const Scene& scene) {
+    if (scene.vocabulary() == Vocabulary::Parasites) return "Click an edge to root there, or a parasite for its hosts.";
+    return "Click an edge to root there, or a gene for its orthologs.";
+}
 
 } // namespace
 
 GeneTreeView::GeneTreeView(Study& owner)
     : StudyView(owner), figure_(new Canvas(owner.activity(), "Gene tree")), root_(named(new QComboBox, "Gene root")),
       collapse_(named(new QSlider(Qt::Horizontal), "Collapse threshold")), threshold_(plainLabel({}, false)),
-      note_(hintLabel(hint)), drawing_(owner.activity(), "Drawing the gene tree"),
+      note_(hintLabel(hintFor(scene()))), drawing_(owner.activity(), "Drawing the gene tree"),
       pricing_(owner.activity(), "Pricing the roots") {
     adopt(figure_, &drawing_);
     figure_->setFitRange(0.2, 1.3);
@@ -109,7 +113,7 @@ void GeneTreeView::refresh() {
     const bool editable = !scene().state.inputs.reconciliations;
     root_->setEnabled(editable);
     collapse_->setEnabled(editable);
-    note_->setText(editable ? hint : "Click a gene for its orthologs.");
+    note_->setText(editable ? hintFor(scene()) : "Click a gene for its orthologs.");
     if (priced_ != scene().switched) {
         priced_ = scene().switched;
         rootCosts_.reset();
@@ -168,7 +172,7 @@ void GeneTreeView::hover(const Item& item) {
                              : RootCosts::const_iterator();
     note_->setText(isEdge && cost != rootCosts_->end() ? qt(concat("With the root on this edge the cost is ",
                                                                    formatCost(cost->second), ". Click to root here."))
-                                                       : hint);
+                                                       : hintFor(scene()));
 }
 
 void GeneTreeView::refreshHighlights() {

@@ -1,6 +1,7 @@
 #include "ui/views/player.h"
 
 #include "core/histories/wording.h"
+#include "core/phylo/parasites.h"
 #include "ui/render/qt_text.h"
 #include "ui/views/branch_hover.h"
 #include "ui/views/controls.h"
@@ -109,8 +110,10 @@ void Player::goTo(int moment) {
         : scene.entry() == nullptr
             ? (current_ == 0 ? "Each family starts as one gene."
                              : concat("Today the families have ", counted(sizeOf(*history.genes), "gene"), "."))
-        : current_ == 0 ? concat("The family starts as one gene in ", placeName(scene.network(), history[0].at), ".")
-                        : concat("Today the family has ", counted(sizeOf(*history.genes), "gene"), ".");
+        : current_ == 0 ? concat(worded("The family starts as one gene in ", scene.vocabulary()),
+                                 placeName(scene.network(), history[0].at), ".")
+                        : concat("Today the family has ",
+                                 worded(counted(writtenLeaves(*history.genes), "gene"), scene.vocabulary()), ".");
     sentence_->setText(qt(text));
     study_.select(node < 0 ? Focus{} : study_.focusOn(Item{Item::Node, node}));
     if (current_ + 1 == sizeOf(moments_)) setRunning(false);

@@ -225,6 +225,16 @@ void MainWindow::addSpeciesMenu() {
                [this] { return study_.scene()->data && study_.scene()->data->speciesTrees > 1; });
     addOption("Resolve &polytomies in file order", &SpeciesOptions::resolvePolytomies);
     addOption("Inner labels are &ranks in time", &SpeciesOptions::datesAreRanks);
+    QAction* hosts = addCommand(
+        menu, "Parasites and &hosts", {},
+        [this] {
+            study_.forgetTriedInputs();
+            commands::editInputs(study_, "Parasites and hosts",
+                                 [](Inputs& inputs) { inputs.cophylogeny = !inputs.cophylogeny; });
+        },
+        hasSpecies);
+    hosts->setCheckable(true);
+    connect(menu, &QMenu::aboutToShow, this, [=, this] { hosts->setChecked(study_.state().inputs.cophylogeny); });
     addCommand(menu, "S&wap species and gene files", {}, afresh(&Problems::swapFiles),
                [=, this] { return hasSpecies() && study_.state().inputs.genes.size() <= 1; });
     menu->addSeparator();

@@ -92,7 +92,8 @@ void Problems::swapFiles() {
         const SourceFile species = inputs.genes.empty() ? SourceFile() : inputs.genes[0];
         inputs = {.species = species,
                   .genes = inputs.species ? std::vector{inputs.species} : std::vector<SourceFile>(),
-                  .maps = inputs.maps};
+                  .maps = inputs.maps,
+                  .cophylogeny = inputs.cophylogeny};
     });
 }
 
@@ -124,6 +125,8 @@ std::vector<Banner::Action> Problems::curesFor(const Refusal& refusal) {
     switch (refusal.cure()) {
     case Cure::Outgroup: return {{"Choose an outgroup…", [this] { askForOutgroup(); }}, resolve, swap};
     case Cure::ResolveSpecies: return {resolve, swap};
+    case Cure::SeveralHosts:
+        return {editing("Read as parasites and hosts", [](Inputs& inputs) { inputs.cophylogeny = true; })};
     case Cure::NameRule: return ruleChoices();
     case Cure::MapGenes: return {match, swap};
     case Cure::MatchGenes:

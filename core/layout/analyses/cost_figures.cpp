@@ -106,7 +106,9 @@ Drawing paintCostMap(const CostMap& map, const Settings& settings, const std::op
     }
     if (axes.frame.contains(current)) drawCurrentCosts(sheet, current);
     axes.draw(sheet, "Cost of a duplication, in losses",
-              transfers ? "Cost of a transfer, in losses" : "Cost of a transfer, unused by this model", false);
+              worded(transfers ? "Cost of a transfer, in losses" : "Cost of a transfer, unused by this model",
+                     settings.vocabulary),
+              false);
 
     Legend legend;
     legend.add("Current costs", 14, drawCurrentCosts);
@@ -114,12 +116,12 @@ Drawing paintCostMap(const CostMap& map, const Settings& settings, const std::op
         legend.addSwatch("In some optimal history: " + sheet.fitted(eventName, {11.5}, 380), holding);
     } else if (transfers) {
         legend.addSwatch("Mostly duplications", {{Ink::Duplication, 0.3}});
-        legend.addSwatch("Mostly transfers", {{Ink::Transfer, 0.3}});
+        legend.addSwatch(worded("Mostly transfers", settings.vocabulary), {{Ink::Transfer, 0.3}});
     }
-    Caption caption{.heading = std::string(settings.model->title),
+    Caption caption{.heading = worded(settings.model->title, settings.vocabulary),
                     .details =
                         concat(counted(sizeOf(map.regions), "region"), ", each with its optimal duplications (D), ",
-                               transfers ? "transfers (T) " : "", "and losses (L).")};
+                               worded(transfers ? "transfers (T) " : "", settings.vocabulary), "and losses (L).")};
     if (!map.exact) caption.notes.emplace_back("Some costs are not exact, so the borders may be off.");
     return legend.finish(sheet, caption);
 }
@@ -154,12 +156,12 @@ Drawing paintShuffleTest(const ShuffleTest& test, const Settings& settings, Shee
     axes.draw(sheet, "Cost", "Shuffles", true);
     Legend legend;
     legend.addLine("This family, at cost " + formatCost(test.observed), stroked(Ink::Transfer, 2.2));
-    legend.addSwatch("The same tree, with its genes' species shuffled", bar);
+    legend.addSwatch(worded("The same tree, with its genes' species shuffled", settings.vocabulary), bar);
     Caption caption{
         .heading = concat(test.asCheap() == 0 ? "p ≤ " : "p = ", decimal(test.pValue(), test.pValue() < 0.001 ? 6 : 4)),
         .details = concat(test.asCheap(), " of ", counted(sizeOf(test.shuffled), "shuffle"),
                           " cost as little or less (seed ", test.seed, ")."),
-        .notes = {concat(settings.model->title, ": ", parametersInWords(settings), ".",
+        .notes = {concat(worded(settings.model->title, settings.vocabulary), ": ", parametersInWords(settings), ".",
                          test.exact ? "" : " Some costs are not exact.")}};
     return legend.finish(sheet, caption);
 }

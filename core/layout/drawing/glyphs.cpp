@@ -28,6 +28,7 @@ Ink inkOf(Event event) {
     switch (event) {
     case Event::Duplication: return Ink::Duplication;
     case Event::Transfer: return Ink::Transfer;
+    case Event::Coalescence: // no model has both
     case Event::Conversion: return Ink::Conversion;
     case Event::Loss:
     case Event::Pass: return Ink::Muted;
@@ -43,6 +44,7 @@ Shape& drawMark(Sheet& sheet, Event event, Point at, Strength strength, Ink ink)
     switch (event) {
     case Event::Duplication: return sheet.box(Box::around(at, 7.2, 7.2), style);
     case Event::Conversion: return sheet.polygon({shifted({{0, -5}, {5, 0}, {0, 5}, {-5, 0}}, at)}, style);
+    case Event::Coalescence: return sheet.polygon({shifted({{-3.8, 0}, {2.8, -3.6}, {2.8, 3.6}}, at)}, style);
     case Event::Transfer: return sheet.polygon({shifted({{-2.8, -3.6}, {3.6, 0}, {-2.8, 3.6}}, at)}, style);
     case Event::Loss:
         return sheet.lines({shifted({{-3.2, -3.2}, {3.2, 3.2}}, at), shifted({{-3.2, 3.2}, {3.2, -3.2}}, at)},
@@ -64,6 +66,19 @@ void drawOrigin(Sheet& sheet, Point at, Ink ink) {
 }
 
 void drawConvertible(Sheet& sheet, Point at) { sheet.circle(at, 7, stroked(Ink::Conversion, 1.1)).as("convertible"); }
+
+Style tintOf(Ink ink, double corner) { return {{ink, 0.16}, {ink, 0.6}, 1, corner}; }
+
+Style polytomyStyle(double corner) { return {{Ink::TubeEdge, 0.42}, Ink::TubeEdge, 1, corner}; }
+
+Style spreadStyle() { return stroked({familyInk(4), 0.3}, 6, 3.5); }
+
+Shape& drawSpreadJoin(Sheet& sheet, Point at) { return sheet.circle(at, 6, {spreadStyle().stroke, familyInk(4), 1}); }
+
+void drawSpreadKey(Sheet& sheet, Point at) {
+    sheet.line({at - Point{5, 0}, at + Point{9, 0}}, spreadStyle());
+    drawSpreadJoin(sheet, at - Point{5, 0});
+}
 
 Shape& drawArrowhead(Sheet& sheet, Point tip, Point direction, Ink ink, Strength strength) {
     const Point base = tip - direction * arrowheadLength;

@@ -21,6 +21,10 @@ Shape& drawArrowTail(Sheet& sheet, Event event, Point at, Strength strength = St
 void drawOrigin(Sheet& sheet, Point at, Ink ink);
 /// A ring for a duplication that some optimal history has as a conversion.
 void drawConvertible(Sheet& sheet, Point at);
+/// What lies under the lineages of one parasite that has several hosts, and the ring around a join of them.
+Style spreadStyle();
+Shape& drawSpreadJoin(Sheet& sheet, Point at);
+void drawSpreadKey(Sheet& sheet, Point at);
 /// `direction` has length 1.
 Shape& drawArrowhead(Sheet& sheet, Point tip, Point direction, Ink ink, Strength strength = Strength::Full);
 Shape& drawTick(Sheet& sheet, Point at, Ink ink);
@@ -28,5 +32,9 @@ void drawBand(Sheet& sheet, const std::vector<Path>& pieces, double width, bool 
 
 inline constexpr double arrowheadLength = 9;
 inline constexpr double lineageWidth = 1.6;
+
+/// Of a branch that stands out.
+Style tintOf(Ink ink, double corner);
+Style polytomyStyle(double corner);
 
 } // namespace reticule

@@ -15,6 +15,7 @@ struct Caption {
     std::vector<std::string> notes{};
     SupportWords supports{};
     bool withKeys = true;
+    Vocabulary vocabulary = Vocabulary::Genes; ///< For the keys.
 };
 
 struct FigureOptions;

@@ -2,6 +2,7 @@
 #include "core/histories/wording.h"
 #include "core/layout/graph/graph_outline.h"
 #include "core/layout/graph/graph_twins.h"
+#include "core/phylo/parasites.h"
 
 #include <algorithm>
 #include <map>
@@ -195,7 +196,7 @@ private:
                  .shown = isShown(node)});
         else
             out_.nodes.push_back({.key = keyOf(node),
-                                  .title = headline(keyOf(node), network_),
+                                  .title = headline(keyOf(node), network_, vocabularyOf(*clades_.genes())),
                                   .detail = names_[cladeNamedBy(node)],
                                   .support = from.event.support,
                                   .certain = isCertain(node),

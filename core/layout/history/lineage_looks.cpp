@@ -78,7 +78,9 @@ LineageLooks looksOf(const HistorySubject& subject, const FigureOptions& options
     const History& history = subject.history;
     LineageLooks looks{.pens = std::vector<Pen>(history.size())};
     if (subject.familyNames.size() > 1) tellFamiliesApart(subject, options, looks);
-    else if (options.colourSubfamilies.value_or(options.room.onScreen)) tellSubfamiliesApart(subject, options, looks);
+    else if (options.colourSubfamilies.value_or(options.room.onScreen &&
+                                                subject.caption.vocabulary == Vocabulary::Genes))
+        tellSubfamiliesApart(subject, options, looks);
     if (!options.family.lineageColours.empty()) applyColours(history, options.family.lineageColours, looks);
     if (!options.family.notes.empty()) applyNotes(history, options.family.notes, looks);
     return looks;

@@ -1,6 +1,7 @@
 // Turns each node of the history into a mark in a tube and a column, and records which columns come before which.
 #include "core/base/invariant.h"
 #include "core/base/text.h"
+#include "core/histories/spread.h"
 #include "core/layout/history/gene_names.h"
 #include "core/layout/history/plan.h"
 
@@ -190,10 +191,11 @@ private:
     }
 
     std::string tipLabel(int i) const {
-        if (genes_[i] > 1) return counted(genes_[i], "gene");
+        if (genes_[i] > 1) return counted(genes_[i], vocabularyOf(history_) == Vocabulary::Parasites ? "tip" : "gene");
         if (!plan_.options.geneNames) return {};
         const GeneId gene = history_.genesBelow(i).front();
-        const std::string name = plan_.options.shownName((*history_.genes)[gene].name, false);
+        const std::string name =
+            plan_.options.shownName((*history_.genes)[gene].name, vocabularyOf(history_) == Vocabulary::Parasites);
         const bool repeats = repeatsSpecies(name, plan_.species.network[history_[i].at].name);
         return repeats && !plan_.options.repeatedNames ? std::string() : name;
     }

@@ -16,6 +16,8 @@ Box across(const Tube& tube, const Column& column, double margin);
 std::vector<Path> routeOf(const Plan& plan, const Link& link, Point from, Point to, double dx);
 
 void paintSpecies(const Plan& plan, Sheet& sheet, HistoryFigure& figure);
+/// Parasites are in italics, as the species that they are.
+Font geneFont(const Plan& plan);
 /// From the tips to where the species' names start, and to where they end.
 double geneNamesWidth(const Plan& plan);
 double namesWidth(const Plan& plan);

@@ -1,7 +1,9 @@
 #include "core/base/invariant.h"
+#include "core/histories/spread.h"
 #include "core/layout/history/paint.h"
 
 #include <algorithm>
+#include <span>
 
 namespace reticule::plan {
 namespace {
@@ -13,9 +15,11 @@ constexpr double bandStub = 6.5;      // how far a lineage that is lost in a ban
 class LineagePainter {
 public:
     LineagePainter(const Plan& plan, const std::vector<Pen>& pens, Sheet& sheet)
-        : plan_(plan), history_(plan.history), pens_(pens), sheet_(sheet), genes_(history_.geneCounts()) {}
+        : plan_(plan), history_(plan.history), pens_(pens), sheet_(sheet), genes_(history_.geneCounts()),
+          spread_(history_) {}
 
     void paint() {
+        const std::size_t first = sheet_.drawing.shapes.size();
         // Lost lines go under the living, and arrows over them.
         for (const bool alive : {false, true})
             for (const Mark& mark : plan_.marks)
@@ -23,9 +27,27 @@ public:
         for (const Mark& mark : plan_.marks)
             if (isArrow(mark)) paintArrow(mark);
         for (const Mark& mark : plan_.marks) paintMark(mark);
+        if (spread_.any()) underlaySpread(first);
     }
 
 private:
+    /// Shades the lines and rings the joins of each parasite's spread, under the shapes from `first` on.
+    void underlaySpread(std::size_t first) {
+        std::vector<Shape>& shapes = sheet_.drawing.shapes;
+        const std::size_t end = shapes.size();
+        for (std::size_t i = first; i < end; ++i) {
+            const int node = shapes[i].item.index;
+            const bool isLine = shapes[i].classes == "lineage" && spread_.covers(node);
+            const bool isSent = shapes[i].classes == "arrow" && spread_.covers(history_.sentChild(node));
+            if (isLine || isSent) sheet_.lines(shapes[i].paths, spreadStyle()).as("spread-line");
+        }
+        for (const Mark& mark : plan_.marks)
+            if (mark.kind == Mark::Node && spread_.joinsAt(mark.node))
+                drawSpreadJoin(sheet_, plan_.pointOf(mark)).as("spread");
+        const auto painted = std::span(shapes).subspan(first);
+        std::ranges::rotate(painted, painted.begin() + static_cast<std::ptrdiff_t>(end - first));
+    }
+
     bool isArrow(const Mark& mark) const {
         if (mark.kind == Mark::Corner)
             return mark.sent >= 0 && plan_.marks[mark.sent].node == mark.node && history_[mark.node].transferred;
@@ -169,6 +191,7 @@ private:
     const std::vector<Pen>& pens_;
     Sheet& sheet_;
     std::vector<int> genes_;
+    Spread spread_;
 };
 
 } // namespace
@@ -183,7 +206,7 @@ void paintGeneLabels(const Plan& plan, const std::vector<Pen>& pens, Sheet& shee
     for (const int index : plan.columns[plan.tips].marks) {
         const Mark& mark = plan.marks[index];
         if (mark.label.empty()) continue;
-        sheet.text(plan.pointOf(mark) + Point{geneNameGap, 0}, mark.label, {plan.options.geneSize}, pens[mark.node].ink)
+        sheet.text(plan.pointOf(mark) + Point{geneNameGap, 0}, mark.label, geneFont(plan), pens[mark.node].ink)
             .as("gene-name", {Item::Node, mark.node});
     }
     if (!plan.options.supports && plan.notes.empty()) return;

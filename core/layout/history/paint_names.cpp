@@ -1,3 +1,4 @@
+#include "core/histories/spread.h"
 #include "core/layout/history/paint.h"
 
 #include <algorithm>
@@ -23,12 +24,14 @@ void paintForkName(const Plan& plan, const Tube& tube, Sheet& sheet) {
 
 } // namespace
 
+Font geneFont(const Plan& plan) { return {plan.options.geneSize, vocabularyOf(plan.history) == Vocabulary::Parasites}; }
+
 double geneNamesWidth(const Plan& plan) {
     double widest = 0;
     for (const int mark : plan.columns[plan.tips].marks) {
         const std::string& label = plan.marks[mark].label;
         if (!label.empty())
-            widest = std::max(widest, geneNameGap + plan.sheet.widthOf(label, {plan.options.geneSize}) + bracketGap);
+            widest = std::max(widest, geneNameGap + plan.sheet.widthOf(label, geneFont(plan)) + bracketGap);
     }
     return widest;
 }

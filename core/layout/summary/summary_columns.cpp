@@ -156,7 +156,9 @@ void Columns::addKeys(Legend& legend) const {
     if (std::ranges::any_of(shown_, lacksOne)) legend.add("None", 8, drawAbsence);
     std::set<Event> events;
     for (const Join& join : joins_) events.insert(subject_.history[join.node].event);
-    for (const Event event : events) legend.addMark(concat(capitalised(nameOf(event)), " between subfamilies"), event);
+    for (const Event event : events)
+        legend.addMark(concat(capitalised(worded(nameOf(event), subject_.caption.vocabulary)), " between subfamilies"),
+                       event);
 }
 
 std::vector<std::string> Columns::liberties() const {

@@ -1,6 +1,7 @@
 #include "core/models/gene_trees/wide_polytomies.h"
 
 #include "core/models/gene_trees/polytomy_solver.h"
+#include "core/phylo/parasites.h"
 
 #include <algorithm>
 #include <map>
@@ -87,7 +88,7 @@ int cheapestHub(const GeneTree& tree, const std::vector<Gene>& genes, const Spec
         std::vector<Placed> neighbours = childrenOf(v);
         if (v != tree.root()) neighbours.push_back(above[v]);
         const Cost cost = place(neighbours, species.ancestry, costs).cost;
-        if (cost < least) {
+        if (cost < least && !isSpreadFork(tree[v], tree, genes)) {
             least = cost;
             hub = v;
         }

@@ -3,6 +3,7 @@
 #include "core/models/probability/outside.h"
 #include "core/models/probability/rate_search.h"
 #include "core/models/probability/tree_space.h"
+#include "core/phylo/parasites.h"
 
 #include <cmath>
 
@@ -77,7 +78,8 @@ Clades treesAroundSupports(Posterior& posterior, const Progress& progress) {
     const int forksEach = std::max(static_cast<int>(cellBudget / request.species->network.size()), sizeOf(*genes));
 
     TreeSpace space(prepared.collapsed, !prepared.searchRoot, genes);
-    const GeneTree opened = contracted(prepared.tree, weakEdges(prepared.tree, openedBelow), openedDegree);
+    const std::vector<int> weak = apartFromSpreads(weakEdges(prepared.tree, openedBelow), prepared.tree, *genes);
+    const GeneTree opened = contracted(prepared.tree, weak, openedDegree);
     space.offer({opened, genes, prepared.searchRoot ? RootSearch::Anywhere : RootSearch::Keep});
     Mixture mixture = mixtureFor(request, {}, space.clades(), posterior.rates, progress);
     Random random(1);

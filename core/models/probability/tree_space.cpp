@@ -1,5 +1,7 @@
 #include "core/models/probability/tree_space.h"
 
+#include "core/phylo/parasites.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -72,6 +74,9 @@ void TreeSpace::offerSplit(Signature left, Signature right) {
 }
 
 void TreeSpace::offer(const Clades& clades) {
+    const std::vector<bool> parts = clades.partingParasites();
+    for (const CladeId clade : clades.upwards())
+        if (parts[clade]) parting_.insert({clades[clade].signature, clades[clade].signature ^ all_});
     for (const CladeId clade : clades.upwards())
         for (const auto [left, right] : clades.splits(clade))
             offerSplit(clades[left].signature, clades[right].signature);
@@ -91,7 +96,7 @@ Clades TreeSpace::clades() const {
         const Signature clade = left ^ right;
         weighted.push_back({left, right, factorOf(clade)});
         // Both sides of the root have the factor of its edge, which counts once.
-        if (!isRooted_ && edges.insert(std::min(clade, clade ^ all_)).second)
+        if (!isRooted_ && !parting_.contains(clade) && edges.insert(std::min(clade, clade ^ all_)).second)
             weighted.push_back({clade, clade ^ all_, 1 / factorOf(clade)});
     }
     return {weighted, genes_};
@@ -106,7 +111,8 @@ public:
         for (int v = 0; v < tree_.size(); ++v) {
             const GeneId gene = tree_[v].gene;
             below_[v] = gene == noGene ? joined(below_[tree_[v].children[0]], below_[tree_[v].children[1]])
-                                       : Part{signatureOf(gene), (*space.genes_)[gene].species};
+                                       : Part{signatureOf(gene), (*space.genes_)[gene].species, false,
+                                              partingMarkOf(*space.genes_, gene)};
         }
         above_.back() = {rootMark, noSpecies, true};
         for (int v = tree_.root() - 1; v >= 0; --v) {
@@ -133,6 +139,7 @@ private:
         Signature genes = 0;
         SpeciesId ancestor = noSpecies;
         bool hasRoot = false;
+        Signature parting = 0; ///< Not 0 if the edge parts the tips of a parasite.
     };
 
     /// An edge, seen from one end: `to` and all beyond it. Above a rooted tree's top node, `to` is -1.
@@ -155,7 +162,7 @@ private:
     Part joined(const Part& a, const Part& b) const {
         const bool both = a.ancestor != noSpecies && b.ancestor != noSpecies;
         return {a.genes ^ b.genes, both ? ancestry_.lca(a.ancestor, b.ancestor) : std::max(a.ancestor, b.ancestor),
-                a.hasRoot || b.hasRoot};
+                a.hasRoot || b.hasRoot, a.parting ^ b.parting};
     }
 
     const Part& partOf(const Way& way) const {
@@ -189,7 +196,7 @@ private:
         constexpr double mostBroken = 40;
         constexpr double perBranch = 2;
         const Part moved = partOf(subtree);
-        if (moved.hasRoot) return;
+        if (moved.hasRoot || moved.parting != 0) return;
         const auto [left, right] = waysOn({subtree.from, subtree.to});
         const int misfit = misfitOf(moved, partOf(left), partOf(right));
 
@@ -208,6 +215,7 @@ private:
             const std::array<Way, 2> ways = waysOn(way);
             for (std::size_t k = 0; k < ways.size(); ++k) {
                 const Part& ahead = partOf(ways[k]);
+                if (ahead.parting != 0) continue;
                 const Part& aside = partOf(ways[1 - k]);
                 const Part passed = joined(behind, aside);
                 const double price = broken + perBranch * (misfitOf(moved, ahead, passed) - misfit);

@@ -49,6 +49,7 @@ private:
     Signature all_;
     std::unordered_map<Signature, double> factors_;
     std::unordered_set<Fork, ForkHash> seen_;
+    std::unordered_set<Signature> parting_; ///< The clades that part the tips of a parasite, where no root may be.
     std::vector<std::pair<Signature, Signature>>
         splits_; ///< Of clades below the root; in a rooted space, of the root too.
 };

@@ -1,6 +1,7 @@
 #include "core/models/wording/caveats.h"
 
 #include "core/base/text.h"
+#include "core/histories/spread.h"
 #include <unordered_set>
 
 namespace reticule {
@@ -148,8 +149,8 @@ void addHistoryCaveats(std::vector<Caveat>& caveats, const Network& network, con
     std::vector<std::string> parts;
     parts.reserve(conditions.size());
     for (const Condition& condition : conditions)
-        parts.push_back(
-            concat(condition.required ? "Required: " : "Forbidden: ", headline(condition.event, network), "."));
+        parts.push_back(concat(condition.required ? "Required: " : "Forbidden: ",
+                               headline(condition.event, network, vocabularyOf(chosen.history)), "."));
     if (!parts.empty()) addCaveat(caveats, caveat::conditions, joined(parts, " "));
     if (chosen.timeConsistent == false)
         addCaveat(caveats, caveat::inconsistentHistory,

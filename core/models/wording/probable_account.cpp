@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/models/probability/probable_answer.h"
 #include "core/models/wording/caveats.h"
+#include "core/models/wording/cophylogeny.h"
 #include "core/models/wording/settings.h"
 
 #include <unordered_set>
@@ -127,7 +128,7 @@ Account probableAccount(const ProbableAnswer& answer, const ChosenHistory& chose
         addCaveat(account.caveats, caveat::drawnShares,
                   concat("Probabilities are the shares of ", counted(draws, "drawn history", "drawn histories"),
                          " that meet the conditions."));
-    return account;
+    return inItsVocabulary(std::move(account), answer.family());
 }
 
 std::string probabilityInWords(const ProbableAnswer& answer, const EventKey& event) {
@@ -137,11 +138,13 @@ std::string probabilityInWords(const ProbableAnswer& answer, const EventKey& eve
     if (!isTransfer(event.move)) return words;
     const double arrival = answer.marginals().arrivalOf(event);
     if (arrival - probability < 0.05) return words;
+    const Vocabulary vocabulary = answer.request().settings.vocabulary;
     const std::string recipient = placeName(answer.network(), event.other);
-    return concat(
-        words,
-        arrival >= sureFrom ? " The recipient is sure and the donor is not" : " The recipient is surer than the donor",
-        ": these genes came to ", recipient, " by a transfer with probability ", percentage(arrival, false), ".");
+    return concat(words,
+                  arrival >= sureFrom ? " The recipient is sure and the donor is not"
+                                      : " The recipient is surer than the donor",
+                  worded(": these genes came to ", vocabulary), recipient,
+                  worded(" by a transfer with probability ", vocabulary), percentage(arrival, false), ".");
 }
 
 std::string expectedCopiesInWords(double copies) {
@@ -162,9 +165,11 @@ std::string rivalsInWords(const ProbableAnswer& answer, const EventKey& event) {
 
     const CladeNames clades(*answer.posterior().clades);
     std::string words =
-        concat("These genes are a clade with probability ", percentage(together, false), ". Their ancestor may be:");
+        concat(worded("These genes are a clade with probability ", answer.request().settings.vocabulary),
+               percentage(together, false), ". Their ancestor may be:");
     for (const SupportedEvent& each : rivals) {
-        words += concat("\n• ", percentage(each.support, false), ": ", headline(each.key, answer.network()));
+        words += concat("\n• ", percentage(each.support, false), ": ",
+                        headline(each.key, answer.network(), answer.request().settings.vocabulary));
         if (each.sentClade != noClade && each.key.sent != event.sent) words += ", of " + clades[each.sentClade];
         if (each.key == event) words += " (this one)";
     }
