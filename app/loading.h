@@ -17,6 +17,8 @@ struct Loaded {
     Batch batch(int jobs, int& status) const;
     /// For the first selected family.
     Request request() const;
+    /// Says on standard error where the selected families point to another model.
+    void adviseOnModel(const Progress& progress) const;
 };
 
 /// Says on standard error how genes were matched, and what the user should know about the files.

@@ -11,6 +11,7 @@ int runOverview(const AnalysisFlags& flags) {
     const Progress progress = consoleProgress();
     const Loaded loaded = load(flags.input, progress);
     prepareOutputs(outputs, loaded.settings, loaded.data->species->network);
+    loaded.adviseOnModel(progress);
 
     int status = done;
     ExportSubject subject{loaded.data, loaded.settings, flags.figure.over({})};

@@ -44,8 +44,9 @@ bool hasText(const Drawing& drawing, std::string_view text) {
 
 void chooseModel(Driver& user, std::string_view id) {
     auto& box = user.find<QComboBox>("Model");
-    for (int tries = 0; tries < box.count() && models()[box.currentIndex()].id != id; ++tries)
-        QTest::keyClick(&box, findModel(id) > &models()[box.currentIndex()] ? Qt::Key_Down : Qt::Key_Up);
+    const int wanted = box.findData(QString::fromUtf8(id.data(), sizeOf(id)));
+    for (int tries = 0; tries < box.count() && box.currentIndex() != wanted; ++tries)
+        QTest::keyClick(&box, wanted > box.currentIndex() ? Qt::Key_Down : Qt::Key_Up);
     user.settle();
 }
 
@@ -393,7 +394,8 @@ private slots:
     static void modelsThatDoNotFitSayWhy() {
         Driver user;
         user.open(hybridNetwork, threeFamilies);
-        const QModelIndex dated = user.find<QComboBox>("Model").model()->index(4, 0);
+        const auto& box = user.find<QComboBox>("Model");
+        const QModelIndex dated = box.model()->index(box.findData("dtl"), 0);
         QVERIFY(!dated.flags().testFlag(Qt::ItemIsEnabled) && dated.data().toString().contains("needs a tree"));
         chooseModel(user, "lgt");
         QCOMPARE(user.scene().answer->model().id, "lgt");

@@ -16,6 +16,7 @@
 #include "ui/views/history_view.h"
 #include "ui/views/overview_view.h"
 #include "ui/views/shuffle_view.h"
+#include "ui/window/advice_banner.h"
 #include "ui/window/export_dialog.h"
 #include "ui/window/problems.h"
 #include "ui/window/start_page.h"
@@ -71,6 +72,7 @@ MainWindow::MainWindow() {
     column->setSpacing(0);
     column->addWidget(recovered_ = new Banner("Recovery", false));
     column->addWidget(problems_ = new Problems(study_));
+    column->addWidget(advice_ = new AdviceBanner(study_));
     column->addWidget(notes_ = new Banner("Notes", false));
     column->addWidget(pages_, 1);
     addMenus();
@@ -238,6 +240,7 @@ void MainWindow::arrange() {
     const bool inStudy = pages_->currentWidget() == columns_;
     const auto& dataset = study_.scene()->data;
     modelBar_->setVisible(inStudy);
+    advice_->setWanted(inStudy && !presenting_);
     notes_->say(inStudy && !presenting_ ? qt(study_.scene()->state.notes) : "");
     families_->setVisible(!presenting_ && dataset && dataset->families.size() > 1);
     side_->setVisible(!presenting_);

@@ -21,6 +21,7 @@
 
 namespace reticule {
 
+class AdviceBanner;
 class Banner;
 class Canvas;
 class FamilyPanel;
@@ -83,6 +84,7 @@ private:
     Problems* problems_ = nullptr;
     Banner* recovered_ = nullptr;
     Banner* notes_ = nullptr;
+    AdviceBanner* advice_ = nullptr;
     StartPage* start_ = nullptr;
     QStackedWidget* pages_ = nullptr;
     QSplitter* columns_ = nullptr;

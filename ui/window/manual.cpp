@@ -22,8 +22,9 @@
 namespace reticule {
 namespace {
 
-constexpr std::array pages{"tutorial", "models",       "probability", "inputs", "figure",    "graph",       "analyses",
-                           "window",   "command-line", "formats",     "limits", "benchmark", "architecture"};
+constexpr std::array pages{"tutorial",     "choosing", "models", "probability", "inputs",
+                           "hosts",        "figure",   "graph",  "analyses",    "window",
+                           "command-line", "formats",  "limits", "benchmark",   "architecture"};
 
 /// Scales pictures down to the page, which Markdown has no way to ask for.
 class Browser : public QTextBrowser {
