@@ -7,6 +7,7 @@
 #include "tests/support/simulate.h"
 
 #include <QTest>
+#include <set>
 
 using namespace reticule;
 using namespace reticule::test;

@@ -206,7 +206,7 @@ private slots:
     static void anAleFileIsTheSampleThatItCounts() {
         for (const char* species : {"((A,B),(C,D));", "((A,B),D);", "(B,C);", "(C,E);"}) {
             const auto counted = sampleOf(ale, 0, species).families[0].family;
-            const auto listed = sampleOf(agreeing + clashing + agreeing + agreeing, 0, species).families[0].family;
+            const auto listed = sampleOf(concat(agreeing, clashing, agreeing, agreeing), 0, species).families[0].family;
             QCOMPARE(counted->sample->trees, 4);
             QVERIFY(counted->sample->rooted.empty());
             QVERIFY(areSame(counted->sample->unrooted, weightsOf(listed->sample->unrooted)));

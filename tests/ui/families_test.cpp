@@ -4,6 +4,7 @@
 #include <QClipboard>
 #include <QHeaderView>
 #include <QListWidget>
+#include <QSettings>
 #include <QTableView>
 #include <QTest>
 

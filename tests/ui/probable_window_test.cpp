@@ -3,6 +3,8 @@
 #include "ui/views/graph_view.h"
 #include "ui/views/history_canvas.h"
 
+#include <QComboBox>
+#include <QSettings>
 #include <QTest>
 
 using namespace reticule;

@@ -5,6 +5,11 @@
 #include "tests/support/cases.h"
 #include "tests/support/driver.h"
 
+#include <QComboBox>
+#include <QListWidget>
+#include <QProcess>
+#include <QSettings>
+#include <QTableView>
 #include <QTest>
 
 using namespace reticule;
