@@ -3,6 +3,7 @@
 
 #include "app/console.h"
 #include "core/base/text.h"
+#include "core/models/questions.h"
 #include "ui/render/export_table.h"
 #include "ui/render/print.h"
 
@@ -63,6 +64,8 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
     app.add_option("--map", flags.maps,
                    "A table of genes and their species, or one for each family: files, or a folder")
         ->type_name("FILE");
+    app.add_flag("--cophylogeny", flags.cophylogeny,
+                 "The genes are parasites, and the map may give each several hosts");
     app.add_option("--name-rule", flags.nameRule, "Where a gene's name has its species")
         ->check(CLI::IsMember(std::vector<std::string>(nameRuleIds.begin(), nameRuleIds.end() - 1)));
     app.add_option("--pattern", flags.matching.pattern, "Or a pattern for that, as in '*_{species}_*'");
@@ -74,7 +77,7 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
         ->delimiter(',')
         ->type_name("A,B");
     app.add_flag("--resolve-species", flags.speciesOptions.resolvePolytomies,
-                 "Resolve species polytomies in file order");
+                 "Resolve species polytomies in file order, and not at least cost for each family");
     app.add_option("--dates", flags.dates, "With ranks, inner labels give the order in time")
         ->check(CLI::IsMember({"lengths", "ranks"}));
     app.add_option("--principal", flags.principal, "Make this parent a reticulation's principal one")
@@ -82,7 +85,10 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
 
     app.option_defaults()->group("Model");
     std::string modelHelp = "By default, the network's switching model, or the first of these on a tree";
-    for (const Model& model : models()) modelHelp += concat("\n  ", model.id, ": ", model.title);
+    for (const Question& question : questions()) {
+        modelHelp += concat('\n', question.words);
+        for (const Model* model : question.models) modelHelp += concat("\n  ", model->id, ": ", model->title);
+    }
     if (withModel) app.add_option("--model", flags.model, modelHelp)->type_name("MODEL");
     if (withModel) {
         app.add_option("--method", flags.method, "The cheapest histories (parsimony), or all by their probability")
@@ -99,6 +105,9 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
     }
     app.add_option("--root", flags.root, "The gene root. By default a root of two children is kept")
         ->check(CLI::IsMember({"keep", "best"}));
+    app.add_option("--origin", flags.origin,
+                   "With root, a family starts at the species root and pays for the losses below")
+        ->check(CLI::IsMember(std::vector<std::string>(originIds.begin(), originIds.end())));
     app.add_option("--gene-outgroup", flags.settings.geneOutgroup,
                    "Root gene trees on these species, and skip those without")
         ->delimiter(',')

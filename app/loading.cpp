@@ -2,6 +2,7 @@
 
 #include "app/console.h"
 #include "core/io/gene_search.h"
+#include "core/models/advice.h"
 
 #include <algorithm>
 #include <cmath>
@@ -128,6 +129,7 @@ Loaded load(const InputFlags& flags, const Progress& progress) {
     out.settings.root = flags.root == "keep"   ? RootChoice::Keep
                         : flags.root == "best" ? RootChoice::Best
                                                : RootChoice::Default;
+    if (flags.origin == "root") out.settings.origin = Origin::Root;
     out.settings.collapse = percentageOf(flags.settings.collapse);
     trimEach(out.settings.geneOutgroup);
 
@@ -150,6 +152,9 @@ Loaded load(const InputFlags& flags, const Progress& progress) {
     for (const std::string& path : flags.genes) std::ranges::move(readFiles(path), std::back_inserter(inputs.genes));
     for (const std::string& path : flags.maps)
         if (!path.empty()) std::ranges::move(readFiles(path), std::back_inserter(inputs.maps));
+
+    inputs.cophylogeny = flags.cophylogeny || (!inputs.genes.empty() && holdsParasites(inputs.genes[0]));
+    out.settings.vocabulary = inputs.vocabulary();
 
     Dataset data = loadDataset(inputs, progress);
     const Species& species = *data.species;
@@ -189,6 +194,14 @@ Request Loaded::request() const {
     if (entry.refusal) throw Refusal(*entry.refusal);
     if (selected.size() > 1) say(concat("Using family ", selected[0] + 1, ". Choose another with --family N."));
     return {data->species, entry.family, settings};
+}
+
+void Loaded::adviseOnModel(const Progress& progress) const {
+    const auto requestOf = [&](int slot) {
+        return Request{data->species, data->families[selected[slot]].family, settings};
+    };
+    for (const Advice& advice : reticule::adviceOnModel(sizeOf(selected), requestOf, progress))
+        say(concat("Note: ", advice.finding, " Try --model ", advice.model->id, "."));
 }
 
 void Failures::add(int family, const std::string& message) {

@@ -32,12 +32,14 @@ struct InputFlags {
     std::string family;
     std::string gene;
     std::string root;
+    std::string origin;
     std::string dates;
     std::string nameRule;
     int speciesTree = 1;
     bool replicates = false;
     int burnIn = 0;
     bool pruneSpecies = false;
+    bool cophylogeny = false;
     std::vector<std::string> principal;
     SpeciesOptions speciesOptions;
     MatchOptions matching;

@@ -76,6 +76,9 @@ std::shared_ptr<const Species> principalTree(const std::shared_ptr<const Species
 
 HighwayScorer::HighwayScorer(const Batch& batch, const Progress& progress)
     : prepared_(std::make_unique<Prepared>(batch, principalTree(batch.species))) {
+    if (!batch.species->polytomies.empty())
+        throw Refusal("Highways are scored on one tree for all families, and the species phylogeny has a polytomy.",
+                      Cure::ResolveSpecies);
 
     for (int i = 0; i < sizeOf(batch.members); ++i) {
         progress.report(static_cast<double>(i) / sizeOf(batch.members), "Preparing the families");
@@ -103,7 +106,7 @@ std::vector<Cost> HighwayScorer::costsOn(const HighwayNetwork& network, bool swi
     std::vector<Cost> found;
     for (const Prepared::Member& member : prepared_->members) {
         const Clades clades = member.clades.withGenes(movedTo(*member.clades.genes(), renumbered));
-        found.push_back(costWithHighways(species, clades, prepared_->batch.settings.costs, switching, progress));
+        found.push_back(costWithHighways(species, clades, prepared_->batch.settings, switching, progress));
     }
     return found;
 }

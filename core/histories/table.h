@@ -55,6 +55,8 @@ public:
     virtual Cost best(CladeId clade) const = 0;
     /// The cells of a clade that cost no more than a limit.
     virtual std::vector<Cell> cells(CladeId clade, Cost limit) const = 0;
+    /// The cell of a clade on the root's branch.
+    virtual Cell atRoot(CladeId clade) const = 0;
     virtual void listSteps(const Cell& from, Steps& steps) const = 0;
     /// Room to reserve for its graph. Memory that is never touched costs nothing, and growing into it does.
     virtual std::size_t likelyMappings() const { return 0; }

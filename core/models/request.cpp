@@ -10,7 +10,8 @@ namespace reticule {
 
 Cost costStep(const Settings& settings) {
     Cost step = 0;
-    for (const Charge& charge : settings.model->charges) step = std::gcd(step, settings.costs.*charge.cost);
+    for (const Charge& charge : settings.model->charges)
+        step = std::gcd(step, charge.cost == nullptr ? unitCost : settings.costs.*charge.cost);
     return step;
 }
 
@@ -22,6 +23,10 @@ std::optional<Refusal> whyNoProbabilities(const Model& model) {
     return refusal;
 }
 
+bool takesOrigin(const Settings& settings) {
+    return settings.method == Method::Parsimony && settings.model->has(Event::Loss);
+}
+
 std::string_view scoreName(const Settings& settings) {
     return settings.method == Method::Probability ? "Log L" : "Cost";
 }
@@ -30,6 +35,9 @@ void checkSettings(const Species& species, const Settings& settings) {
     if (const auto refusal = misfit(*settings.model, species)) throw Refusal(*refusal);
     if (const auto refusal = whyNoProbabilities(*settings.model); refusal && settings.method == Method::Probability)
         throw Refusal(*refusal);
+    if (settings.origin == Origin::Root && settings.method == Method::Probability)
+        throw Refusal(
+            "The probable method weighs every origin by its chance. Leave out --origin root, or --method probability.");
     for (const Parameter& parameter : parameters) {
         const Parameter& leader = settings.model->leaderOf(parameter);
         const Cost own = settings.costs.*parameter.cost;
@@ -61,10 +69,13 @@ Switching pinnedSwitching(const Network& network, const std::map<std::string, st
             throw Refusal(concat("No reticulation is called ", inQuotes(name),
                                  ". The network has: ", listed(network.reticulations(), std::identity{}), "."));
         const std::vector<Arc>& arcs = network[hybrid].arcs;
-        switching[hybrid] = network.find(parent);
-        if (std::ranges::find(arcs, switching[hybrid], &Arc::parent) == arcs.end())
+        const auto inFile = [&](const Arc& arc) { return network.polytomyOf(arc.parent); };
+        const SpeciesId named = network.find(parent);
+        const auto arc = named == noSpecies ? arcs.end() : std::ranges::find(arcs, network.polytomyOf(named), inFile);
+        if (arc == arcs.end())
             throw Refusal(concat(inQuotes(parent), " is no parent of ", inQuotes(name),
-                                 ". Its parents are: ", listed(arcs, std::mem_fn(&Arc::parent)), "."));
+                                 ". Its parents are: ", listed(arcs, inFile), "."));
+        switching[hybrid] = arc->parent;
     }
     return switching;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/memory.h"
+#include "core/base/vocabulary.h"
 #include "core/histories/history.h"
 #include "core/models/model.h"
 
@@ -16,6 +17,12 @@ enum class RootChoice : std::uint8_t {
     Best
 };
 
+enum class Origin : std::uint8_t {
+    Anywhere, ///< Nothing above the gene root is charged.
+    Root      ///< The family starts on the root's branch, and pays for the way down.
+};
+inline constexpr std::array originIds{"anywhere", "root"};
+
 /// What the user sets for all families.
 struct Settings {
     const Model* model = nullptr;
@@ -26,6 +33,8 @@ struct Settings {
     std::optional<double> timeLimit{};
     Method method = Method::Parsimony;
     std::optional<Rates> rates{}; ///< Without them, each family gets its own estimate.
+    Origin origin = Origin::Anywhere;
+    Vocabulary vocabulary = Vocabulary::Genes; ///< It follows the inputs, and changes only words.
 
     bool operator==(const Settings&) const = default;
 };
@@ -53,6 +62,8 @@ Cost costStep(const Settings& settings);
 
 /// Why a model has no probabilities, if it has none.
 std::optional<Refusal> whyNoProbabilities(const Model& model);
+/// Whether it makes a difference where a family starts.
+bool takesOrigin(const Settings& settings);
 /// What the score of a family is called, over a column of them.
 std::string_view scoreName(const Settings& settings);
 

@@ -1,6 +1,7 @@
 #include "ui/panels/model_bar.h"
 
 #include "core/base/text.h"
+#include "core/models/questions.h"
 #include "ui/panels/settings_button.h"
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
@@ -59,6 +60,15 @@ public:
     void stepBy(int steps) override { setValue(std::max(value(), 0.001) * std::pow(1.5, steps)); }
 };
 
+/// Null for a question.
+const Model* modelAt(const QComboBox& box, int index) {
+    return findModel(box.itemData(index).toString().toStdString());
+}
+
+QStandardItem& itemAt(const QComboBox& box, int index) {
+    return *dynamic_cast<QStandardItemModel&>(*box.model()).item(index);
+}
+
 } // namespace
 
 ModelBar::ModelBar(Study& study)
@@ -72,24 +82,49 @@ ModelBar::ModelBar(Study& study)
     toggleViewAction()->setVisible(false);
     layout()->setSpacing(6);
 
-    for (const Model& model : models()) model_->addItem(qt(model.title));
+    addModels();
     model_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    model_->setMinimumContentsLength(22);
+    model_->setMinimumContentsLength(24);
     model_->setPlaceholderText("Another program's");
     addWidget(plainLabel(" Model", false));
     addWidget(model_);
     addMethods();
     for (const Parameter& parameter : parameters) addParameter(parameter);
     estimateAction_ = addWidget(estimate_);
+    fromRoot_ =
+        checkBox("From the root", "The family starts at the species root, and pays for the losses on the way down.",
+                 [this](bool on) {
+                     study_.change("Change of origin", [on](StudyState& state) {
+                         state.settings.origin = on ? Origin::Root : Origin::Anywhere;
+                         state.resetChoices();
+                     });
+                 });
+    addWidget(fromRoot_);
     changedAction_ = addWidget(changed_);
     auto* spacer = new QWidget;
     spacer->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     addWidget(spacer);
 
-    connect(model_, &QComboBox::activated, this, [this](int index) { commands::setModel(study_, models()[index]); });
+    connect(model_, &QComboBox::activated, this, [this](int index) {
+        if (const Model* model = modelAt(*model_, index)) commands::setModel(study_, *model);
+    });
     connect(&study, &Study::stateChanged, this, &ModelBar::refresh);
     connect(&study, &Study::sceneChanged, this, &ModelBar::refresh);
     refresh();
+}
+
+void ModelBar::addModels() {
+    QFont bold = font();
+    bold.setBold(true);
+    for (const Question& question : questions()) {
+        model_->addItem(qt(question.words));
+        QStandardItem& heading = itemAt(*model_, model_->count() - 1);
+        heading.setEnabled(false);
+        heading.setFont(bold);
+        heading.setData(qt(question.words), Qt::UserRole + 1);
+        for (const Model* model : question.models) model_->addItem(qt(model->title), qt(model->id));
+    }
+    model_->setMaxVisibleItems(model_->count());
 }
 
 void ModelBar::addMethods() {
@@ -112,8 +147,9 @@ void ModelBar::addParameter(const Parameter& parameter) {
     const QString name = qt(capitalised(nameOf(parameter.event)));
     QDoubleSpinBox* cost = named(new CostBox, name + " cost");
     QDoubleSpinBox* rate = named(new RateBox, name + " rate");
-    addWidget(plainLabel("  " + name, false));
-    boxes_.push_back({&parameter, cost, rate, addWidget(cost), addWidget(rate)});
+    QLabel* label = plainLabel({}, false);
+    addWidget(label);
+    boxes_.push_back({&parameter, label, cost, rate, addWidget(cost), addWidget(rate)});
     connect(cost, &QDoubleSpinBox::valueChanged, this, [this, field = parameter.cost](double value) {
         Costs costs = study_.state().settings.costs;
         costs.*field = std::llround(value * unitCost);
@@ -145,25 +181,33 @@ void ModelBar::refresh() {
                  : "How likely each event is, over all the gene trees that the supports or replicates allow."));
     methods_[static_cast<std::size_t>(settings.method)]->setChecked(true);
     showParameters(settings, usable);
+    fromRoot_->setChecked(settings.origin == Origin::Root);
+    fromRoot_->setEnabled(usable && takesOrigin(settings));
     changedAction_->setVisible(changed_->refresh());
 }
 
 void ModelBar::showModels(const Model& current, bool usable) {
     model_->setEnabled(usable);
-    model_->setToolTip(asPlainTip(qt(current.summary)));
+    const Vocabulary vocabulary = study_.state().inputs.vocabulary();
+    model_->setToolTip(asPlainTip(qt(worded(current.summary, vocabulary))));
     for (int i = 0; i < model_->count() && usable; ++i) {
-        const Model& model = models()[i];
+        QStandardItem* item = &itemAt(*model_, i);
+        if (modelAt(*model_, i) == nullptr) {
+            item->setForeground(palette().link()); // unlike a model that does not fit
+            item->setText(qt(worded(item->data(Qt::UserRole + 1).toString().toStdString(), vocabulary)));
+            continue;
+        }
+        const Model& model = *modelAt(*model_, i);
         const auto refusal = misfit(model, *study_.scene()->data->species);
-        std::string title(model.title);
+        std::string title = worded(model.title, vocabulary);
         if (refusal) title += refusal->cure() == Cure::NetworkModel ? " (needs a tree)" : " (needs dates)";
-        QStandardItem* item = dynamic_cast<QStandardItemModel&>(*model_->model()).item(i);
+
         item->setEnabled(!refusal);
         item->setText(qt(title));
-        item->setToolTip(asPlainTip(qt(refusal ? refusal->what() : model.summary)));
+        item->setToolTip(asPlainTip(qt(refusal ? refusal->what() : worded(model.summary, vocabulary))));
     }
-    model_->view()->setMinimumWidth(model_->view()->sizeHintForColumn(0) + 12);
-    const auto listed = std::ranges::find(models(), current.id, &Model::id);
-    model_->setCurrentIndex(listed == models().end() ? -1 : static_cast<int>(listed - models().begin()));
+    model_->view()->setMinimumWidth(model_->view()->sizeHintForColumn(0) + 40);
+    model_->setCurrentIndex(model_->findData(qt(current.id)));
 }
 
 void ModelBar::showParameters(const Settings& settings, bool usable) {
@@ -178,6 +222,7 @@ void ModelBar::showParameters(const Settings& settings, bool usable) {
     for (const Boxes& each : boxes_) {
         const Parameter& parameter = *each.parameter;
         const Parameter& leader = model.leaderOf(parameter);
+        each.label->setText("  " + qt(capitalised(worded(nameOf(parameter.event), settings.vocabulary))));
         each.costAction->setVisible(!byRates);
         each.rateAction->setVisible(byRates);
         QDoubleSpinBox* box = byRates ? each.rate : each.cost;
@@ -191,7 +236,8 @@ void ModelBar::showParameters(const Settings& settings, bool usable) {
         if (&leader != &parameter)
             box->setToolTip(qt(concat("In this model it costs what a ", nameOf(leader.event), " does.")));
         else if (!model.uses(parameter))
-            box->setToolTip(qt(concat("This model has no ", pluralOf(parameter.event), ".")));
+            box->setToolTip(
+                qt(concat("This model has no ", worded(pluralOf(parameter.event), settings.vocabulary), ".")));
         else
             box->setToolTip(byRates ? "Such events for each gene copy, on a branch of mean length."
                                     : "The cost of one such event.");

@@ -5,6 +5,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>
+#include <QLabel>
 #include <QToolBar>
 #include <QToolButton>
 
@@ -23,12 +24,14 @@ private:
     /// A parameter's two boxes, of which the method shows one.
     struct Boxes {
         const Parameter* parameter;
+        QLabel* label;
         QDoubleSpinBox* cost;
         QDoubleSpinBox* rate;
         QAction* costAction;
         QAction* rateAction;
     };
 
+    void addModels();
     void addMethods();
     void addParameter(const Parameter& parameter);
     Rates shownRates() const;
@@ -41,6 +44,7 @@ private:
     std::array<QToolButton*, methodIds.size()> methods_{};
     std::vector<Boxes> boxes_;
     QCheckBox* estimate_;
+    QCheckBox* fromRoot_ = nullptr;
     QAction* estimateAction_;
     SettingsButton* changed_;
     QAction* changedAction_;

@@ -40,6 +40,7 @@ template <class Io, class State> void describeStudy(Io& io, State& state) {
     io("/inputs/replicates", inputs.replicates);
     io("/inputs/burn_in", inputs.burnIn);
     io("/inputs/prune_species", inputs.pruneSpecies);
+    io("/inputs/cophylogeny", inputs.cophylogeny);
     io("/inputs/as_in_format_1", inputs.asInFormat1);
     auto& settings = state.settings;
     io("/settings/model", settings.model);
@@ -49,6 +50,7 @@ template <class Io, class State> void describeStudy(Io& io, State& state) {
     io("/settings/collapse", settings.collapse);
     io.named("/settings/method", settings.method, methodIds);
     io("/settings/rates", settings.rates);
+    io.named("/settings/origin", settings.origin, originIds);
     io("/family", state.family);
     io("/pins", state.pins);
     io("/family_pins", state.familyPins);

@@ -15,7 +15,7 @@ public:
 
     const PreparedTree& prepared() const { return prepared_; }
     const Conversions& conversions() const { return *conversions_; }
-    Cost cost() const { return inUnits(conversions_->events(), request().settings.costs.loss); }
+    Cost cost() const { return inUnits(conversions_->events() + lossesAbove(), request().settings.costs.loss); }
     /// Where the root was searched for.
     std::optional<int> optimalRoots() const { return optimalRoots_; }
 
@@ -29,6 +29,10 @@ public:
     std::string whyNoGraph() const override;
 
 private:
+    /// On the way from the origin to the gene root. No duplication is there to pair them with.
+    int lossesAbove() const;
+    History fromOrigin(History history) const;
+
     PreparedTree prepared_;
     std::optional<Conversions> conversions_;
     std::optional<int> optimalRoots_;

@@ -10,10 +10,11 @@ Clades cladesForHighways(Request request, const Progress& progress) {
     return prepareTree(request, Polytomies::BySubsets, progress).clades(*request.family);
 }
 
-Cost costWithHighways(const Species& network, const Clades& clades, const Costs& costs, bool switching,
+Cost costWithHighways(const Species& network, const Clades& clades, const Settings& settings, bool switching,
                       const Progress& progress) {
-    const auto [whole, unit] = reduced(costs, true);
-    const Problem problem{network, clades, whole, {}, {.cancel = progress.cancel}};
+    const auto [whole, unit] = reduced(settings.costs, true);
+    const Problem problem{
+        network, clades, whole, {}, {.cancel = progress.cancel}, memoryBudget(), settings.origin == Origin::Root};
     const Cost cost =
         switching ? searchSwitchings(problem, true, {.countTies = false}).cost : fillLgt(problem)->best(clades.root());
     return inUnits(cost, unit);

@@ -11,7 +11,7 @@ namespace reticule {
 Clades cladesForHighways(Request request, const Progress& progress);
 
 /// Under `highwayModel(switching)`.
-Cost costWithHighways(const Species& network, const Clades& clades, const Costs& costs, bool switching,
+Cost costWithHighways(const Species& network, const Clades& clades, const Settings& settings, bool switching,
                       const Progress& progress);
 
 } // namespace reticule

@@ -88,6 +88,11 @@ public:
         return found;
     }
 
+    Cell atRoot(CladeId clade) const override {
+        const SpeciesId root = problem_.species.network.root();
+        return cell(clade, root, lowest_[root]);
+    }
+
     std::size_t likelyMappings() const override { return problem_.clades.genes()->size() * columns_.born.size(); }
 
     void listSteps(const Cell& from, Steps& steps) const override {

@@ -12,6 +12,7 @@ public:
 
     Cost best(CladeId clade) const override { return lowest_[clade].cost; }
     std::vector<Cell> cells(CladeId clade, Cost limit) const override;
+    Cell atRoot(CladeId clade) const override { return cell(clade, problem_.species.network.root()); }
     void listSteps(const Cell& from, Steps& steps) const override;
 
 private:

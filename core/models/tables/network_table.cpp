@@ -92,6 +92,7 @@ public:
         }
     }
 
+    Cell atRoot(CladeId clade) const override { return rows_.cell(clade, problem_.species.network.root()); }
     Cost best(CladeId clade) const override { return rows_.best(clade); }
     std::vector<Cell> cells(CladeId clade, Cost limit) const override { return rows_.cells(clade, limit); }
 
@@ -157,7 +158,7 @@ private:
 };
 
 std::unique_ptr<Table> fillNetwork(const Problem& problem, bool transfers) {
-    if (problem.species.network.isTree()) return std::make_unique<LcaTable>(problem);
+    if (problem.species.network.isTree()) return withOrigin(std::make_unique<LcaTable>(problem), problem);
     return narrowest<NetworkTable>(problem, transfers);
 }
 

@@ -10,4 +10,11 @@ std::pair<Costs, Cost> reduced(Costs costs, bool withTransfers) {
     return {{costs.duplication / unit, costs.transfer / unit, costs.loss / unit}, unit};
 }
 
+std::vector<bool> countedLeaves(const Problem& problem) {
+    std::vector<bool> counted(problem.species.network.size());
+    for (const SpeciesId x : problem.species.network.leaves()) counted[x] = !problem.sorts;
+    for (const Gene& gene : *problem.clades.genes()) counted[gene.species] = true;
+    return counted;
+}
+
 } // namespace reticule

@@ -21,6 +21,8 @@ struct Problem {
     Switching switching{};
     Progress progress{};
     double memory = memoryBudget();
+    bool fromRoot = false; ///< The family starts on the root's branch.
+    bool sorts = false;    ///< Lineages pay for each branch that they go down, as sorting_table.cpp has it.
 };
 
 using Fill = std::unique_ptr<Table> (*)(const Problem&);
@@ -29,6 +31,13 @@ std::unique_ptr<Table> fillDl(const Problem& problem);
 std::unique_ptr<Table> fillLgt(const Problem& problem);
 std::unique_ptr<Table> fillDated(const Problem& problem);
 std::unique_ptr<Table> fillUndated(const Problem& problem);
+std::unique_ptr<Table> fillSorting(const Problem& problem);
+
+/// The table itself, or if the problem asks for that, one in which every clade starts on the root's branch.
+std::unique_ptr<Table> withOrigin(std::unique_ptr<Table> table, const Problem& problem);
+
+/// By node, whether it is a leaf that keeps the branches above it alive: any leaf, or under sorting one with a gene.
+std::vector<bool> countedLeaves(const Problem& problem);
 
 /// The same costs in the smallest whole numbers, and the unit that they are then in.
 std::pair<Costs, Cost> reduced(Costs costs, bool withTransfers);
@@ -62,7 +71,7 @@ std::unique_ptr<Table> narrowest(const Problem& problem, Extras... extras) {
     const Cost room = 4 * (problem.costs.duplication + problem.costs.transfer + problem.costs.loss);
     const auto fill = [&]<class Narrow>(Narrow limit) -> std::unique_ptr<Table> {
         if (room >= limit / 4) return nullptr;
-        auto table = std::make_unique<TableOf<Narrow>>(problem, extras...);
+        auto table = withOrigin(std::make_unique<TableOf<Narrow>>(problem, extras...), problem);
         const Clade& root = problem.clades[problem.clades.root()];
         for (const CladeId clade : problem.clades.downwards()) {
             if (problem.clades[clade].size < root.size) break;
@@ -72,7 +81,7 @@ std::unique_ptr<Table> narrowest(const Problem& problem, Extras... extras) {
     };
     if (auto table = fill(ceiling<std::int16_t>)) return table;
     if (auto table = fill(ceiling<std::int32_t>)) return table;
-    return std::make_unique<TableOf<Cost>>(problem, extras...);
+    return withOrigin(std::make_unique<TableOf<Cost>>(problem, extras...), problem);
 }
 
 } // namespace reticule

@@ -22,6 +22,7 @@ template <class Narrow> class UndatedTable final : public Table {
 public:
     explicit UndatedTable(const Problem& problem) : UndatedTable(problem, problem.clades.firstAlike()) {}
 
+    Cell atRoot(CladeId clade) const override { return rows_.cell(clade, problem_.species.network.root()); }
     Cost best(CladeId clade) const override { return rows_.best(clade); }
     std::vector<Cell> cells(CladeId clade, Cost limit) const override { return rows_.cells(clade, limit); }
 
