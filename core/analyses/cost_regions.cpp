@@ -91,6 +91,7 @@ int costLimitFor(const Costs& costs) {
 
 CostMap mapCosts(const Request& request, int limit, const Progress& progress) {
     const Model& model = *request.settings.model;
+    if (!model.hasCosts()) throw Refusal(concat(model.title, " has no costs to vary. Choose another model."));
     if (model.hasTiedParameters())
         throw Refusal(
             concat(model.title, " is solved for equal costs only, so it has no plane of costs. Choose another model."));

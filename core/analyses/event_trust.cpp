@@ -94,7 +94,7 @@ int NearbyCosts::countOf(const EventKey& event) const {
 
 bool hasNearbyCosts(const Settings& settings) {
     const Model& model = *settings.model;
-    return settings.method == Method::Parsimony && !model.charges.empty() && !model.hasTiedParameters();
+    return settings.method == Method::Parsimony && model.hasCosts() && !model.hasTiedParameters();
 }
 
 std::optional<NearbyCosts> nearbyCostsOf(const Answer& answer, const Progress& progress) {

@@ -24,6 +24,14 @@ Happening happeningAt(const Graph& graph, int mapping, int event) {
     return happening;
 }
 
+Entries sortingEntriesOf(const History& history) {
+    Entries entries;
+    if (history.counts().coalescences == 0) return entries;
+    for (const HistoryNode& node : history.nodes)
+        if (node.parent >= 0 && history[node.parent].at != node.at) ++entries[{history[node.parent].at, node.at}];
+    return entries;
+}
+
 double BranchMeans::at(SpeciesId x, Measure measure) const {
     const auto found = branches.find(x);
     return found == branches.end() ? 0 : found->second[static_cast<std::size_t>(measure)];
@@ -57,8 +65,33 @@ void BranchMeans::add(const Happening& happening, double weight) {
         break;
     case Event::Leaf:
     case Event::Speciation:
+    case Event::Coalescence:
     case Event::Pass: break;
     }
+}
+
+void BranchMeans::addExtraLineages(const Entries& entries, const std::function<double(SpeciesId)>& weightAt) {
+    std::map<SpeciesId, int> ways;
+    for (const auto& [arc, lineages] : entries) ++ways[arc.first];
+    constexpr double rounding = 1e-9;
+    for (const auto& [arc, lineages] : entries)
+        if (ways[arc.first] == 2 && lineages > 1 + rounding)
+            add(arc.second, Measure::ExtraLineages, (lineages - 1) * weightAt(arc.first));
+}
+
+BranchMeans BranchMeans::moved(const std::function<SpeciesId(SpeciesId)>& placeOf) const {
+    BranchMeans out;
+    for (const auto& [x, amounts] : branches)
+        for (std::size_t measure = 0; measure < amounts.size(); ++measure)
+            out.branches[placeOf(x)][measure] += amounts[measure];
+    for (const auto& [ends, amount] : transfers) out.transfers[{placeOf(ends.first), placeOf(ends.second)}] += amount;
+    return out;
+}
+
+void BranchMeans::add(const BranchMeans& other) {
+    for (const auto& [x, amounts] : other.branches)
+        for (std::size_t measure = 0; measure < amounts.size(); ++measure) branches[x][measure] += amounts[measure];
+    for (const auto& [ends, amount] : other.transfers) transfers[ends] += amount;
 }
 
 void BranchMeans::divide(double by) {
@@ -73,6 +106,7 @@ void BranchMeans::add(const History& history, double weight) {
         if (history[i].parent < 0) add(history[i].at, Measure::Origins, weight);
         add(happeningAt(history, i), weight);
     }
+    addExtraLineages(sortingEntriesOf(history), [weight](SpeciesId) { return weight; });
 }
 
 } // namespace reticule

@@ -13,6 +13,7 @@ bool isAtNode(Event event) {
     case Event::Duplication:
     case Event::Transfer:
     case Event::Conversion:
+    case Event::Coalescence:
     case Event::Loss:
     case Event::Pass: return false;
     }

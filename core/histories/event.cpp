@@ -19,6 +19,7 @@ Kind kindOf(Event event) {
     case Event::Duplication: return {"duplication", "duplications", &EventCounts::duplications};
     case Event::Transfer: return {"transfer", "transfers", &EventCounts::transfers};
     case Event::Conversion: return {"conversion", "conversions", &EventCounts::conversions};
+    case Event::Coalescence: return {"coalescence", "coalescences", &EventCounts::coalescences};
     case Event::Loss: return {"loss", "losses", &EventCounts::losses};
     case Event::Pass: return {"pass", "passes", nullptr};
     }

@@ -15,6 +15,7 @@ Move moveAt(const HistoryNode& node, int lost) {
     case Event::Speciation: return lost >= 0 ? Move::SpeciationLoss : Move::Speciation;
     case Event::Duplication:
     case Event::Conversion: return Move::Duplication;
+    case Event::Coalescence: return Move::Coalescence;
     case Event::Transfer:
         if (lost >= 0) return Move::TransferLoss;
         return node.children[1] < 0 ? Move::Crossing : Move::Transfer;
@@ -35,6 +36,7 @@ std::string_view nameOf(Move move) {
     case Move::SpeciationLoss: return "speciation-loss";
     case Move::TransferLoss: return "transfer-loss";
     case Move::Crossing: return "crossing";
+    case Move::Coalescence: return "coalescence";
     case Move::Pass: return "pass";
     }
     throw std::logic_error("a move has no name");
@@ -49,6 +51,7 @@ Event markOf(Move move) {
     case Move::Transfer:
     case Move::TransferLoss:
     case Move::Crossing: return Event::Transfer;
+    case Move::Coalescence: return Event::Coalescence;
     case Move::Pass: return Event::Pass;
     }
     throw std::logic_error("a move has no mark");

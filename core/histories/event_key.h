@@ -15,11 +15,12 @@ enum class Move : std::uint8_t {
     SpeciationLoss,
     TransferLoss,
     Crossing, ///< A transfer along a donor's only live arc, which leaves nothing behind.
+    Coalescence,
     Pass
 };
 
 inline bool isFork(Move move) {
-    return move == Move::Speciation || move == Move::Duplication || move == Move::Transfer;
+    return move == Move::Speciation || move == Move::Duplication || move == Move::Transfer || move == Move::Coalescence;
 }
 inline bool isTransfer(Move move) {
     return move == Move::Transfer || move == Move::TransferLoss || move == Move::Crossing;

@@ -36,6 +36,7 @@ public:
     bool isOfMany() const { return clades_ != nullptr; }
 
     const std::vector<Row>& rows() const { return rows_; }
+    std::vector<Row>& rows() { return rows_; }
     std::vector<std::string> namesOf(const Genes& genes, std::size_t most) const;
 
 private:

@@ -1,5 +1,7 @@
 #include "core/histories/counts.h"
 
+#include <algorithm>
+
 namespace reticule {
 
 namespace {
@@ -45,6 +47,8 @@ void Histories::addMeans(BranchMeans& means, const std::function<double(SpeciesI
         arriving[second].acting += share - firstActs;
     };
 
+    const bool sorts = std::ranges::count(graph_.events, Move::Coalescence, &GraphEvent::move) > 0;
+    Entries entries;
     for (int m = 0; m < graph_.size(); ++m)
         for (int e = graph_.beginOf(m); e < graph_.endOf(m); ++e) {
             if (!live_[e]) continue;
@@ -54,7 +58,11 @@ void Histories::addMeans(BranchMeans& means, const std::function<double(SpeciesI
             sendDown(event, share);
             means.add(happeningAt(graph_, m, e), weight);
             if (event.lost != noSpecies) means.add({Event::Loss, event.lost}, weight);
+            if (!sorts || event.move == Move::Coalescence) continue;
+            for (const int child : event.children)
+                if (child >= 0) entries[{graph_.mappings[m].at, graph_.mappings[child].at}] += share;
         }
+    means.addExtraLineages(entries, weightAt);
 }
 
 } // namespace reticule

@@ -10,6 +10,7 @@ namespace {
 /// Of two genes that an event parts, with no transfer between them.
 Relation relationAt(Event event) {
     switch (event) {
+    case Event::Coalescence: // alleles of one locus
     case Event::Speciation: return Relation::Ortholog;
     case Event::Duplication:
     case Event::Conversion:

@@ -38,9 +38,11 @@ const char* elementOf(Event event) {
     case Event::Leaf: return "leaf";
     case Event::Speciation: return "speciation";
     case Event::Duplication:
+
     case Event::Conversion: return "duplication";
     case Event::Transfer: return "branchingOut";
     case Event::Loss: return "loss";
+    case Event::Coalescence: // such a history is refused
     case Event::Pass: break;
     }
     return nullptr;
@@ -125,6 +127,7 @@ std::vector<std::string> recPhyloXmlChanges(const History& history) {
     std::vector<std::string> changes;
     if (history.counts().conversions > 0)
         changes.emplace_back("recPhyloXML has no conversions, so each is written as a duplication and a loss.");
+
     if (std::ranges::any_of(history.nodes, isCrossing))
         changes.emplace_back("recPhyloXML has no transfer that leaves nothing in its donor, so each is written with a "
                              "loss there, which the history does not count.");

@@ -137,18 +137,24 @@ std::string relativesRows(const Answer& answer, const History& history, GeneId g
     return pairsOf(answer, history, answer.ensemble(progress), gene, 0);
 }
 
-std::string overviewTable(const Overview& overview, const Network& network) {
+std::string overviewTable(const Overview& overview, const Network& network, bool withExtraLineages) {
     std::vector<std::string> header{"branch", "description"};
-    header.insert(header.end(), measureIds.begin(), measureIds.end());
+    // Extra lineages come last, so that the other columns keep their places.
+    header.insert(header.end(), measureIds.begin(), measureIds.end() - 1);
     header.insert(header.end(), {"families_by_parent", "families_indifferent"});
+    if (withExtraLineages) header.emplace_back(measureIds.back());
     std::string out = tsvRow(header);
     for (const SpeciesId x : network.downwards()) {
+        if (network[x].resolves) continue;
         std::vector<std::string> cells{network[x].name, branchName(network, x)};
         for (const Tally& tally : overview.branches[x]) cells.push_back(decimal(tally.total, 4));
         std::vector<std::string> votes;
         for (int i = 0; i + 1 < sizeOf(overview.votes[x]); ++i)
-            votes.push_back(concat(network[network[x].arcs[i].parent].name, ": ", overview.votes[x][i].total));
-        cells.insert(cells.end(), {joined(votes, ", "), votes.empty() ? "" : decimal(overview.votes[x].back().total)});
+            votes.push_back(
+                concat(network[network.polytomyOf(network[x].arcs[i].parent)].name, ": ", overview.votes[x][i].total));
+        cells.insert(cells.end() - 1,
+                     {joined(votes, ", "), votes.empty() ? "" : decimal(overview.votes[x].back().total)});
+        cells.resize(header.size());
         out += tsvRow(cells);
     }
     return out;

@@ -25,7 +25,7 @@ std::string orthologsRows(const Answer& answer, const History& history, const Pr
 /// The same for the pairs of one gene alone, which comes first in each.
 std::string relativesRows(const Answer& answer, const History& history, GeneId gene, const Progress& progress);
 
-std::string overviewTable(const Overview& overview, const Network& network);
+std::string overviewTable(const Overview& overview, const Network& network, bool withExtraLineages = false);
 /// A row for each branch that gave genes, and a column for each that received some.
 std::string transfersTable(const Overview& overview, const Network& network);
 

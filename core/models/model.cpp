@@ -22,10 +22,13 @@ constexpr std::array dtlCharges{Charge{Event::Duplication, &Costs::duplication},
 constexpr std::array equalCharges{Charge{Event::Duplication, &Costs::loss}, Charge{Event::Conversion, &Costs::loss},
                                   Charge{Event::Loss, &Costs::loss}};
 
+constexpr std::array sortingCharges{Charge{Event::Coalescence, nullptr}};
+
 constexpr TableSolver dlSolver(fillDl);
 constexpr TableSolver lgtSolver(fillLgt);
 constexpr TableSolver datedSolver(fillDated);
 constexpr TableSolver undatedSolver(fillUndated);
+constexpr TableSolver sortingSolver(fillSorting);
 constexpr ConversionSolver conversionSolver;
 constexpr ImportedSolver importedSolver;
 
@@ -64,11 +67,19 @@ constexpr std::array table{
           "Duplications, losses, and conversions in which one copy overwrites another, all at the same cost.",
           "Hasić & Tannier 2019, Gene tree species tree reconciliation with gene conversion", Needs::Tree,
           Transfers::None, false, equalCharges, &conversionSolver},
+    Model{"sorting", "Lineage sorting",
+          "Incomplete lineage sorting of a single-copy locus: the fewest extra lineages, on the best switching.",
+          "Maddison 1997, Gene trees in species trees", Needs::Network, Transfers::None, true, sortingCharges,
+          &sortingSolver},
 };
 
 } // namespace
 
 bool Model::has(Event event) const { return std::ranges::count(charges, event, &Charge::event) > 0; }
+
+bool Model::hasCosts() const {
+    return std::ranges::any_of(charges, [](const Charge& charge) { return charge.cost != nullptr; });
+}
 
 bool Model::uses(const Parameter& parameter) const {
     return std::ranges::count(charges, parameter.cost, &Charge::cost) > 0;
@@ -91,7 +102,7 @@ Costs Model::tied(Costs costs) const {
 
 Cost Model::priceOf(Event event, const Costs& costs) const {
     const auto charge = std::ranges::find(charges, event, &Charge::event);
-    return charge == charges.end() ? 0 : costs.*charge->cost;
+    return charge == charges.end() || charge->cost == nullptr ? 0 : costs.*charge->cost;
 }
 
 std::span<const Model> models() { return table; }

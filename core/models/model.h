@@ -46,7 +46,7 @@ inline constexpr std::array parameters{Parameter{Event::Duplication, "--dup", &C
 /// A kind of event that a model has, and the parameter that prices it.
 struct Charge {
     Event event;
-    Cost Costs::*cost;
+    Cost Costs::*cost; ///< Null if it is free.
 };
 
 enum class Needs : std::uint8_t { Network, Tree, DatedTree };
@@ -66,6 +66,8 @@ struct Model {
 
     bool has(Event event) const;
     bool hasTransfers() const { return has(Event::Transfer); }
+    /// Whether it has any that the user sets.
+    bool hasCosts() const;
     /// Whether its value makes a difference.
     bool uses(const Parameter& parameter) const;
     /// The parameter whose value this one must have. That is itself, unless the model ties the two.

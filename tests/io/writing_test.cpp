@@ -136,7 +136,7 @@ private slots:
         int crossings = 0;
         int replacements = 0;
         for (const Model& model : models())
-            for (int seed = 0; seed < (model.switching ? 600 : 100); ++seed) {
+            for (int seed = 0; seed < (model.switching ? 600 : 100) && model.hasCosts(); ++seed) {
                 Random random(seed);
                 const Model& twin =
                     model.needs == Needs::Network && !model.switching ? *findModel("dtl-undated") : model;

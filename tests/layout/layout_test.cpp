@@ -32,7 +32,8 @@ void checkFigure(const AnswerPtr& result, const ChosenHistory& chosen, const Fig
           drawing.bounds().height() > 0.9 * drawing.page.height());
     if (!options.folded.empty()) return;
     CHECK((EventCounts{countOf(drawing, "speciation"), countOf(drawing, "duplication"), countOf(drawing, "transfer"),
-                       countOf(drawing, "conversion"), countOf(drawing, "loss")} == chosen.history.counts()));
+                       countOf(drawing, "conversion"), countOf(drawing, "loss"),
+                       countOf(drawing, "coalescence")} == chosen.history.counts()));
     CHECK_EQUAL(countOf(drawing, "gene-name"), options.geneNames ? sizeOf(*chosen.history.genes) : 0);
 }
 

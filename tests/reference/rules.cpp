@@ -71,7 +71,8 @@ Rules rulesOf(const Model& model) {
                                                          {"lgt-switching", {.alongArcs = true, .switching = true}},
                                                          {"dtl", {.dated = true, .anyRecipient = true}},
                                                          {"dtl-undated", {.anyRecipient = true}},
-                                                         {"conversion", {.converts = true}}};
+                                                         {"conversion", {.converts = true}},
+                                                         {"sorting", {.switching = true, .sorts = true}}};
     return known.at(model.id);
 }
 

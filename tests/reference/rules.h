@@ -13,6 +13,7 @@ struct Rules {
     bool alongArcs = false;
     bool switching = false;
     bool converts = false;
+    bool sorts = false;
     bool weighs = false; ///< By probability, where an undated model has transfer-loss too.
 };
 

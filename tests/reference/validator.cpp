@@ -5,6 +5,7 @@
 #include "tests/reference/rules.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace reticule::reference {
@@ -26,21 +27,24 @@ public:
         const bool hasSide = down != live_[node.at];
         switch (node.event) {
         case Event::Leaf: return below.empty() && (*history_.genes)[node.gene].species == node.at;
-        case Event::Loss: return below.empty();
+        case Event::Loss: return below.empty() && !rules_.sorts;
+        case Event::Coalescence: return below == std::vector{node.at, node.at} && rules_.sorts;
         case Event::Conversion:
             if (!rules_.converts || history_[node.replaces].event != Event::Loss ||
                 history_[node.replaces].at != node.at ||
                 std::ranges::count(history_.nodes, node.replaces, &HistoryNode::replaces) != 1)
                 return false;
             [[fallthrough]];
-        case Event::Duplication: return below == std::vector{node.at, node.at};
+        case Event::Duplication: return below == std::vector{node.at, node.at} && !rules_.sorts;
         case Event::Speciation:
             return below.size() == 2 && std::ranges::is_permutation(below, live_[node.at]) &&
                    std::ranges::all_of(node.children, [&](int child) {
                        return !isSide(node.at, history_[child].at) ||
                               (rules_.switching && history_[child].event == Event::Loss);
                    });
-        case Event::Pass: return below.size() == 1 && below == down && (!hasSide || !rules_.switching);
+        case Event::Pass:
+            if (rules_.sorts) return below.size() == 1 && std::ranges::count(down, below[0]) == 1;
+            return below.size() == 1 && below == down && (!hasSide || !rules_.switching);
         case Event::Transfer: return isTransfer(i, down);
         }
         return false;
@@ -86,6 +90,16 @@ private:
     std::vector<std::vector<SpeciesId>> live_;
 };
 
+int extraLineages(const History& history) {
+    std::map<SpeciesId, std::vector<SpeciesId>> entered;
+    for (const HistoryNode& node : history.nodes)
+        if (node.parent >= 0 && history[node.parent].at != node.at) entered[history[node.parent].at].push_back(node.at);
+    int extra = 0;
+    for (const auto& [x, branches] : entered)
+        if (std::set(branches.begin(), branches.end()).size() == 2) extra += sizeOf(branches) - 2;
+    return extra;
+}
+
 } // namespace
 
 std::string faultOf(const History& history, const Optimum& optimum) {
@@ -118,8 +132,9 @@ std::string faultOf(const History& history, const Answer& answer) {
     if (rules.weighs) return "";
     const EventCounts counts = history.counts();
     const Costs& costs = request.settings.costs;
-    const Cost price = (counts.duplications + counts.conversions) * costs.duplication +
-                       counts.transfers * costs.transfer + counts.losses * costs.loss;
+    const Cost price = rules.sorts ? extraLineages(history) * unitCost
+                                   : (counts.duplications + counts.conversions) * costs.duplication +
+                                         counts.transfers * costs.transfer + counts.losses * costs.loss;
     const Score score = answer.score();
     return static_cast<double>(price) / unitCost == score.value
                ? ""

@@ -44,17 +44,18 @@ void drawEdge(Sheet& sheet, const Path& path, bool shown) {
 Legend legendOf(const GraphOutline& outline, Caption& caption) {
     Legend legend;
     legend.addSwatch("In the history shown", {Ink::Paper, Ink::Text, 1.5, 3});
-    legend.add(std::string(caption.supports.certain), 18,
+    legend.add(worded(caption.supports.certain, caption.vocabulary), 18,
                [ticks = !caption.supports.areProbabilities](Sheet& sheet, Point at) {
                    sheet.box(Box::around(at, 18, 13), cardFrame(false, false, 3));
                    if (ticks) drawTick(sheet, at, familyInk(2));
                });
     legend.addSwatch(std::string(caption.supports.uncertain), cardFrame(false, true, 3));
     if (outline.whole) {
-        caption.notes.emplace_back(
+        caption.notes.push_back(worded(
             "Square boxes are mapping nodes, with their genes, site and cost; a history starts at a double one and "
             "takes one event from each. Round boxes are event nodes: "
-            "S speciation, D duplication, T transfer, SL and TL the same with a loss, ∅ no event, C a gene of today.");
+            "S speciation, D duplication, T transfer, SL and TL the same with a loss, ∅ no event, C a gene of today.",
+            caption.vocabulary));
     } else {
         const auto has = [&](GraphNode::Kind kind) {
             return std::ranges::count(outline.nodes, kind, &GraphNode::kind) > 0;
@@ -63,11 +64,12 @@ Legend legendOf(const GraphOutline& outline, Caption& caption) {
             legend.add("Histories differ here", 24,
                        [](Sheet& sheet, Point at) { drawChoice(sheet, Box::around(at, 24, 18), false, {}); });
         if (has(GraphNode::Fold)) legend.add("Events that go together, folded", 10, drawPlus);
-        for (const Event event : {Event::Speciation, Event::Duplication, Event::Transfer, Event::Loss}) {
+        for (const Event event :
+             {Event::Speciation, Event::Duplication, Event::Transfer, Event::Coalescence, Event::Loss}) {
             if (std::ranges::any_of(outline.nodes, [&](const GraphNode& node) {
                     return node.kind == GraphNode::Event && markOf(node.key.move) == event;
                 }))
-                legend.addMark(capitalised(nameOf(event)), event);
+                legend.addMark(capitalised(worded(nameOf(event), caption.vocabulary)), event);
         }
     }
     if (outline.switchings > 1)

@@ -20,6 +20,7 @@ const char* letterOf(Move move) {
     case Move::Duplication: return "D";
     case Move::Transfer:
     case Move::Crossing: return "T";
+    case Move::Coalescence: return "Co";
     case Move::SpeciationLoss: return "SL";
     case Move::TransferLoss: return "TL";
     case Move::Pass: break;

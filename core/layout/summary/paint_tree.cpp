@@ -128,6 +128,7 @@ void Tree::paintNumbers(Sheet& sheet, const std::vector<Path>& arrows) const {
 }
 
 void Tree::addKeys(Legend& legend) const {
+    const Vocabulary vocabulary = subject_.caption.vocabulary;
     legend.add("Copies", 14, [](Sheet& sheet, Point at) {
         sheet.circle(at, 6.5, {Ink::Paper, Ink::TubeEdge, 0.9});
         sheet.text(at, "n", numberFont, Ink::Text, Align::Middle);
@@ -135,18 +136,21 @@ void Tree::addKeys(Legend& legend) const {
     const auto addCount = [&](Measure measure, std::string_view name, const char* sample, const Font& font, Ink ink) {
         const auto total = static_cast<int>(means_.total(measure));
         if (total == 0) return;
-        legend.add(concat(name, " (", readable(std::to_string(total)), ")"), ruler_.widthOf(sample, font),
+        legend.add(concat(worded(name, vocabulary), " (", readable(std::to_string(total)), ")"),
+                   ruler_.widthOf(sample, font),
                    [=](Sheet& sheet, Point at) { sheet.text(at, sample, font, ink, Align::Middle); });
     };
     addCount(Measure::Duplications, "Duplications", "+n", boldFont, Ink::Duplication);
     addCount(Measure::TransfersIn, "Transfers in", "+nT", boldFont, Ink::Transfer);
     addCount(Measure::Conversions, "Conversions", "nC", boldFont, Ink::Conversion);
+    addCount(Measure::ExtraLineages, "Extra lineages", "+nL", boldFont, Ink::Conversion);
     addCount(Measure::Losses, "Losses", "−n", numberFont, Ink::Muted);
     if (!transfers_.empty()) {
         const double most = transfers_.front().count;
         const double least = transfers_.back().count;
-        addArrowKey(legend, counted(std::llround(least), "transfer"), transferStyle(least));
-        if (most > least) addArrowKey(legend, counted(std::llround(most), "transfer"), transferStyle(most));
+        addArrowKey(legend, worded(counted(std::llround(least), "transfer"), vocabulary), transferStyle(least));
+        if (most > least)
+            addArrowKey(legend, worded(counted(std::llround(most), "transfer"), vocabulary), transferStyle(most));
     }
 
     bool anyOn = false;

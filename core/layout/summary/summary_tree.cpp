@@ -85,6 +85,7 @@ void Tree::writeLabels() {
     addCounts(Measure::Duplications, "+", "", boldFont, Ink::Duplication);
     addCounts(Measure::TransfersIn, "+", "T", boldFont, Ink::Transfer);
     addCounts(Measure::Conversions, "", "C", boldFont, Ink::Conversion);
+    addCounts(Measure::ExtraLineages, "+", "L", boldFont, Ink::Conversion);
     addCounts(Measure::Losses, "−", "", numberFont, Ink::Muted);
 }
 
@@ -226,8 +227,9 @@ std::vector<std::string> Tree::liberties() const {
         taken.emplace_back("Ancestors’ copies are shown only by the width of their branches.");
     if (detail_ == Detail::TipsOnly) taken.emplace_back("There is no room for the numbers of ancestral branches.");
     if (unshownTransfers_ > 0)
-        taken.push_back(
-            concat("No arrow is drawn for ", counted(unshownTransfers_, "transfer"), " on the least used routes."));
+        taken.push_back(concat("No arrow is drawn for ",
+                               worded(counted(unshownTransfers_, "transfer"), subject_.caption.vocabulary),
+                               " on the least used routes."));
     return taken;
 }
 

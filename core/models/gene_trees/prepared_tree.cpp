@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/models/gene_trees/wide_polytomies.h"
 #include "core/models/tables/problem.h"
+#include "core/phylo/parasites.h"
 
 #include <algorithm>
 #include <utility>
@@ -32,10 +33,15 @@ std::vector<bool> chosenSide(const Request& request) {
         for (std::size_t gene = 0; gene < genes.size(); ++gene)
             chosen[gene] = chosen[gene] || request.species->ancestry.holds(clade, genes[gene].species);
     }
+    chooseWholeParasites(chosen, genes);
     const auto count = std::ranges::count(chosen, true);
     if (count == 0 && !outgroup.empty())
         throw LacksOutgroup(concat("It has no gene of the outgroup ", inQuotes(joined(outgroup, ", ")), "."));
     return count == 0 || count == sizeOf(genes) ? std::vector<bool>() : chosen;
+}
+
+std::vector<int> collapsibleEdges(const GeneTree& tree, const Request& request) {
+    return apartFromSpreads(edgesToCollapse(tree, request.settings.collapse), tree, *request.family->genes);
 }
 
 /// The tree with its root where it was asked for, or else unrooted, and with weak edges not yet collapsed.
@@ -44,14 +50,13 @@ GeneTree rootAsAsked(const Request& request, PreparedTree& out) {
     const std::vector<bool> chosen = chosenSide(request);
     if (chosen.empty()) {
         const RootChoice root = request.settings.root;
-        out.searchRoot =
-            family.tree.size() > 3 && (root == RootChoice::Best || (root == RootChoice::Default && !family.rooted));
+        out.searchRoot = writtenLeaves(*family.genes) > 2 &&
+                         (root == RootChoice::Best || (root == RootChoice::Default && !family.rooted));
         return out.searchRoot ? unrooted(family.tree) : family.tree;
     }
     const GeneTree loose = unrooted(family.tree);
     Rooting rooting = rootedOn(loose, chosen);
-    if (!rooting.clean)
-        rooting = rootedOn(contracted(loose, edgesToCollapse(loose, request.settings.collapse)), chosen);
+    if (!rooting.clean) rooting = rootedOn(contracted(loose, collapsibleEdges(loose, request)), chosen);
     out.outgroupIsSplit = !rooting.clean;
     for (const int side : rooting.tree[rooting.tree.root()].children) { // a chosen root is not collapsed
         GeneNode& node = rooting.tree.nodes[side];
@@ -102,11 +107,13 @@ PreparedTree prepareTree(const Request& request, Polytomies polytomies, const Pr
     const Settings& settings = request.settings;
     PreparedTree out;
     const GeneTree whole = rootAsAsked(request, out);
-    const std::vector<int> weak = edgesToCollapse(whole, settings.collapse);
+    const std::vector<int> weak = collapsibleEdges(whole, request);
     out.lacksSupports = settings.collapse > 0 && whole.size() > 5 && !request.family->tree.hasSupports();
     out.collapsedEdges = sizeOf(weak);
     out.flatEdges = static_cast<int>(std::ranges::count_if(weak, [&](int v) { return isFlat(whole[v]); }));
-    if (settings.collapse > 0) out.unsupportedEdges = unsupportedEdges(request.family->tree);
+    if (settings.collapse > 0)
+        out.unsupportedEdges =
+            std::max(0, unsupportedEdges(request.family->tree) - spreadParasites(*request.family->genes));
     out.collapsed = contracted(whole, weak);
     out.tree = out.collapsed;
 
@@ -115,7 +122,7 @@ PreparedTree prepareTree(const Request& request, Polytomies polytomies, const Pr
     out.widest = widestOf(out.tree, out.searchRoot);
     if (out.widest <= out.degree) return out;
 
-    const bool solverIsExact = polytomies == Polytomies::BySubsets &&
+    const bool solverIsExact = polytomies == Polytomies::BySubsets && settings.model->has(Event::Loss) &&
                                settings.model->transfers != Transfers::Anywhere && request.species->network.isTree();
     if (solverIsExact) {
         ResolvedTree resolved = resolveWide(request, out, progress);

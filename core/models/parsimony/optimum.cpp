@@ -19,6 +19,13 @@ TableQuestion::TableQuestion(Request asked, Fill filler, const Progress& progres
     : request(std::move(asked)), fill(filler), prepared(prepareTree(request, Polytomies::BySubsets, progress)),
       clades(std::make_shared<const Clades>(prepared.clades(*request.family))) {
     std::tie(costs, unit) = reduced(request.settings.costs, model().hasTransfers());
+    if (!model().has(Event::Coalescence)) return;
+    costs = {.duplication = 0, .transfer = 1, .loss = 1};
+    unit = unitCost;
+    // One lineage on each branch of the tree of its species is not extra.
+    std::set<SpeciesId> species;
+    for (const Gene& gene : *request.family->genes) species.insert(gene.species);
+    baseline = 2 * sizeOf(species) - 2;
 }
 
 Switching TableQuestion::pins() const {
@@ -26,7 +33,14 @@ Switching TableQuestion::pins() const {
 }
 
 Problem TableQuestion::problemOn(Switching switching, const Progress& progress) const {
-    return {*request.species, *clades, costs, std::move(switching), progress, request.memory};
+    return {*request.species,
+            *clades,
+            costs,
+            std::move(switching),
+            progress,
+            request.memory,
+            takesOrigin(request.settings) && request.settings.origin == Origin::Root,
+            model().has(Event::Coalescence)};
 }
 
 // Different splits of the root are different roots.
@@ -50,7 +64,7 @@ Optimum withSwitching(const Optimum& optimum, const Switching& switching, const 
     out.switching = switching;
 
     auto table = question.fill(problem);
-    out.cost = inUnits(table->best(question.clades->root()), question.unit);
+    out.cost = question.costFrom(table->best(question.clades->root()));
     progress.report(-1, "Collecting the optimal histories");
     Graph graph = buildGraph(*table, question.clades, question.unit, problem.memory, progress);
     table.reset();
@@ -77,7 +91,7 @@ Optimum findOptimum(const Request& request, Fill fill, const Progress& progress,
 
     const auto take = [&](FoundSwitching found) {
         if (found.switching != optimum.switching) optimum = withSwitching(optimum, found.switching, progress.quiet());
-        optimum.lowerBound = found.lowerBound * question->unit;
+        optimum.lowerBound = question->costFrom(found.lowerBound);
         if (found.ties) optimum.ties = std::make_shared<const Ties>(std::move(*found.ties));
     };
     SearchOptions options{.timeLimit = request.settings.timeLimit};
@@ -94,11 +108,11 @@ CostOnly findCost(const TableQuestion& question, const Progress& progress) {
     const Problem problem = question.problemOn(question.pins(), progress);
     const bool exact = question.prepared.isExact();
     if (!question.model().switching)
-        return {inUnits(question.fill(problem)->best(question.clades->root()), question.unit), exact};
+        return {question.costFrom(question.fill(problem)->best(question.clades->root())), exact};
 
     const SearchOptions options{.countTies = false, .timeLimit = question.request.settings.timeLimit};
     const FoundSwitching found = searchSwitchings(problem, question.model().hasTransfers(), options);
-    return {inUnits(found.cost, question.unit), exact && found.cost == found.lowerBound};
+    return {question.costFrom(found.cost), exact && found.cost == found.lowerBound};
 }
 
 } // namespace reticule

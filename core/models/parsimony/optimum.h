@@ -16,14 +16,17 @@ struct TableQuestion {
     Fill fill;
     PreparedTree prepared;
     std::shared_ptr<const Clades> clades;
-    Costs costs;   ///< In their smallest whole numbers.
-    Cost unit = 1; ///< What 1 then stands for.
+    Costs costs;       ///< In their smallest whole numbers.
+    Cost unit = 1;     ///< What 1 then stands for.
+    Cost baseline = 0; ///< What the table charges a family that has no cost.
 
     const Model& model() const { return *request.settings.model; }
     const Network& network() const { return request.species->network; }
     /// Empty where the model has no switchings.
     Switching pins() const;
     Problem problemOn(Switching switching, const Progress& progress) const;
+    /// A whole family's cost in the table, as the user counts it.
+    Cost costFrom(Cost tabled) const { return inUnits(std::max<Cost>(tabled - baseline, 0), unit); }
 };
 
 /// The optimal histories of one family. In a switching model they are those of one switching.

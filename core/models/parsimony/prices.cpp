@@ -15,7 +15,7 @@ ParentStanding priceOfPin(const Optimum& optimum, SpeciesId hybrid, SpeciesId pa
     const SearchOptions options{.countTies = false, .timeLimit = seconds, .start = optimum.switching, .only = hybrid};
     const FoundSwitching found = searchSwitchings(problem, optimum.model().hasTransfers(), options);
     const bool exact = !optimum.isUnfinished() && found.cost == found.lowerBound;
-    return {hybrid, parent, inUnits(found.cost, question.unit) - optimum.cost, exact};
+    return {hybrid, parent, question.costFrom(found.cost) - optimum.cost, exact};
 }
 
 } // namespace
@@ -46,14 +46,16 @@ std::map<Signature, Cost> rootPrices(const Optimum& optimum, const Progress& pro
     if (tree.size() <= 3) return {};
 
     const Clades clades(tree, request.family->genes, RootSearch::EachEdge);
-    const Problem problem{*request.species, clades, question.costs, optimum.switching, progress, request.memory};
+    const Problem asked = question.problemOn(optimum.switching, progress);
+    const Problem problem{asked.species, clades,       asked.costs,    asked.switching,
+                          progress,      asked.memory, asked.fromRoot, asked.sorts};
     const auto table = question.fill(problem);
     const Signature all = clades[clades.root()].signature;
     std::map<Signature, Cost> costs;
     for (const CladeId clade : clades.upwards()) {
         if (clades[clade].signature != all) continue;
         const Signature side = clades[clades.splits(clade)[0].left].signature;
-        costs.emplace(edgeName(side, all), inUnits(table->best(clade), question.unit));
+        costs.emplace(edgeName(side, all), question.costFrom(table->best(clade)));
     }
     return costs;
 }

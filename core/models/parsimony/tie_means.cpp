@@ -157,7 +157,10 @@ private:
 std::shared_ptr<const TieMeans> meansOverTies(const Optimum& optimum, const Progress& progress) {
     if (!hasSeveralClasses(optimum)) return nullptr;
     const Rounds rounds(optimum);
-    const bool byLca = blocksAreIndependent(optimum) && !optimum.model().hasTransfers();
+    const Settings& settings = optimum.request().settings;
+    const bool isPlainDl =
+        settings.model->has(Event::Loss) && !settings.model->hasTransfers() && settings.origin == Origin::Anywhere;
+    const bool byLca = blocksAreIndependent(optimum) && isPlainDl;
     LcaEvents lca(optimum.network(), *optimum.question->clades);
     TieSums sums(optimum, rounds);
     for (int round = 0; round < rounds.size(); ++round) {

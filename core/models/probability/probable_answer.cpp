@@ -82,6 +82,7 @@ double ProbableAnswer::expected(Event event) const {
     case Event::Leaf:
     case Event::Speciation:
     case Event::Conversion:
+    case Event::Coalescence:
     case Event::Pass: break;
     }
     return 0;

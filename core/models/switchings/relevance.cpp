@@ -3,8 +3,9 @@
 namespace reticule {
 
 Relevance::Relevance(const Problem& problem, bool transfers)
-    : network_(problem.species.network), occupied_(network_.size()),
-      staysLow_(!transfers || problem.costs.transfer >= problem.costs.duplication) {
+    : network_(problem.species.network), occupied_(network_.size()), counted_(countedLeaves(problem)),
+      sorts_(problem.sorts),
+      staysLow_(!problem.fromRoot && (!transfers || problem.costs.transfer >= problem.costs.duplication)) {
     for (const Gene& gene : *problem.clades.genes()) {
         if (occupied_[gene.species] == 0) ++speciesCount_;
         occupied_[gene.species] = 1;
@@ -28,7 +29,7 @@ std::vector<SpeciesId> Relevance::openAndRelevant(const Switching& switching,
         State& state = states[x];
         state.sureSpecies = occupied_[x];
         state.bearing = occupied_[x] > 0;
-        state.alive = network_.isLeaf(x);
+        state.alive = counted_[x];
         for (const SpeciesId y : network_[x].children) {
             state.bearing |= isOn(switching, x, y) && states[y].bearing;
             if (!isCertain(x, y)) continue;
@@ -48,7 +49,8 @@ std::vector<SpeciesId> Relevance::openAndRelevant(const Switching& switching,
             const SpeciesId other = y == children.front() ? children.back() : children.front();
             const bool siblingCarries = other != y && carries(other);
             const bool decidesParent = states[x].watched && !states[x].alive;
-            const bool watched = isOn(switching, x, y) && (siblingCarries || decidesParent);
+            const bool mayLive = !sorts_ || states[y].bearing;
+            const bool watched = mayLive && isOn(switching, x, y) && (siblingCarries || decidesParent);
             states[y].visited |= carries(y);
             states[y].watched |= watched;
             states[y].relevant |= watched || carries(y);

@@ -15,6 +15,8 @@ private:
     const Network& network_;
     std::vector<int> occupied_; ///< By node, 1 for a species that has a gene.
     int speciesCount_ = 0;
+    std::vector<bool> counted_;
+    bool sorts_;
     bool staysLow_; ///< No optimal history starts above the common ancestor of its species.
 };
 

@@ -10,6 +10,8 @@
 // An arc is "possible" if some way to decide the open reticulations has it on, and "certain" if all do. Its "toll" is τ
 // if it is secondary, and else 0. A descent pays λ if certain arcs lead through z to a leaf, unless both arcs of x are
 // secondary. Only prices change from bound to bound, so the sums are listed once, as a program.
+//
+// Under lineage sorting only the leaves that have genes count, and a speciation pays λ for each of its two arcs.
 #include "core/models/switchings/switching_bound.h"
 
 #include "core/base/invariant.h"
@@ -139,7 +141,7 @@ public:
         : problem_(problem), network_(problem.species.network), transfers_(transfers),
           program_(Compiler(problem, transfers).run()), cells_(program_.rows.back().endCell),
           prices_(Program::priceCount(network_.size())), possible_(Program::arcsPerNode * network_.size()),
-          certain_(possible_.size()) {
+          certain_(possible_.size()), counted_(countedLeaves(problem)) {
         prices_[Program::duplication] = all(capped<Narrow>(problem.costs.duplication));
     }
 
@@ -164,9 +166,9 @@ public:
             for (const auto* end = program_.descents.data() + row.endDescent; descent != end; ++descent)
                 cells[descent->cell] = least(cells[descent->cell], sum(cells[descent->below], prices[descent->price]));
         }
-        // The last row is the whole family's, which may start anywhere.
+        // The last row is the whole family's, and its last cell the root's.
         Lanes best = all(ceiling<Narrow>);
-        for (int i = firstOfRow; i < cell; ++i) best = least(best, cells[i]);
+        for (int i = problem_.fromRoot ? cell - 1 : firstOfRow; i < cell; ++i) best = least(best, cells[i]);
         std::array<Cost, lanes> out{};
         for (int lane = 0; lane < lanes; ++lane) out[lane] = best[lane];
         return out;
@@ -238,7 +240,7 @@ private:
                 sure[arc] = certain_[arcAt(x, arc)] & alive[children[arc]];
                 secondary[arc] = transfers_ && network_.isSecondary(x, children[arc]);
             }
-            alive[x] = children.empty() ? everyLane : sure[0] | sure[1];
+            alive[x] = counted_[x] ? everyLane : sure[0] | sure[1];
             const auto unlessOff = [](unsigned possible, const Lanes& price) {
                 return where(~possible, ceiling<Narrow>, price);
             };
@@ -253,7 +255,8 @@ private:
             }
             if (children.size() == 2) {
                 const unsigned bothPossible = possible_[arcAt(x, 0)] & possible_[arcAt(x, 1)];
-                const Cost tolls = costs.transfer * std::ranges::count(secondary, true);
+                const Cost tolls =
+                    costs.transfer * std::ranges::count(secondary, true) + (problem_.sorts ? 2 * costs.loss : 0);
                 prices_[Program::speciation(x)] = unlessOff(bothPossible, all(capped<Narrow>(tolls)));
             }
         }
@@ -267,6 +270,7 @@ private:
     std::vector<Lanes> prices_;
     std::vector<Mask> possible_; ///< By `arcAt`.
     std::vector<Mask> certain_;
+    std::vector<bool> counted_;
 };
 
 } // namespace

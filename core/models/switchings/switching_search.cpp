@@ -27,7 +27,8 @@ public:
         }
         Problem first = problem;
         first.switching = best_;
-        cost_ = (transfers ? fillLgt : fillDl)(first)->best(problem.clades.root());
+        const Fill fill = transfers ? fillLgt : fillDl;
+        cost_ = (problem.sorts ? fillSorting : fill)(first)->best(problem.clades.root());
         bound_ = SwitchingBound::make(problem, transfers, cost_ + 1);
 
         // To & Scornavacca 2015, Lemma 4. It needs one rooted binary tree whose best history is the LCA mapping.

@@ -5,6 +5,7 @@
 #include "core/models/conversion/conversion_solver.h"
 #include "core/models/parsimony/table_answer.h"
 #include "core/models/wording/caveats.h"
+#include "core/models/wording/cophylogeny.h"
 #include "core/models/wording/settings.h"
 
 namespace reticule {
@@ -31,6 +32,8 @@ Account parsimonyAccount(const Answer& answer, const ChosenHistory& chosen, Cost
     const Settings& settings = answer.request().settings;
     Account account{concat("Cost ", answer.score().exact ? "" : "≤ ", formatCost(cost)),
                     breakdownOf(settings, chosen.history)};
+    if (!answer.model().hasCosts())
+        account.breakdown.insert(account.breakdown.begin(), counted(cost / unitCost, "extra lineage"));
     account.summary = concat("Cost ", formatCost(cost), " (", parametersInWords(settings), "); ", which, ".");
     account.method =
         concat("The gene tree was reconciled with the species ", answer.network().isTree() ? "tree" : "network",
@@ -106,7 +109,7 @@ Account conversionAccount(const ConversionAnswer& answer, const ChosenHistory& c
     addInputCaveats(account.caveats, answer.request(), answer.prepared());
     addResolutionCaveats(account.caveats, answer.prepared(), answer.optimalRoots());
     addSupportCaveats(account.caveats, answer.family(), answer.prepared(), chosen.history);
-    return account;
+    return inItsVocabulary(std::move(account), answer.family());
 }
 
 Account tableAccount(const TableAnswer& answer, const ChosenHistory& chosen) {
@@ -125,7 +128,7 @@ Account tableAccount(const TableAnswer& answer, const ChosenHistory& chosen) {
     addResolutionCaveats(account.caveats, optimum.prepared(), optimum.optimalRoots());
     addSupportCaveats(account.caveats, answer.family(), optimum.prepared(), chosen.history);
     addHistoryCaveats(account.caveats, answer.network(), chosen, optimum.conditions);
-    return account;
+    return inItsVocabulary(std::move(account), answer.family());
 }
 
 std::string tableSupportInWords(const TableAnswer& answer, const EventKey& event) {
@@ -133,7 +136,8 @@ std::string tableSupportInWords(const TableAnswer& answer, const EventKey& event
     const Histories& histories = *optimum.histories;
     const SupportedEvent* supported = answer.find(event);
     if (supported == nullptr) return "It is in no optimal history now.";
-    const char* proviso = " That is no proof: it takes the gene tree and the costs as true.";
+    const std::string proviso = worded(" That is no proof: it takes the gene tree and the costs as true.",
+                                       answer.request().settings.vocabulary);
 
     if (answer.overTies() != nullptr) {
         const std::string ties = readable(optimum.ties->count()) + " tied switchings";
@@ -158,6 +162,7 @@ std::string tableCopiesInWords(const TableAnswer& answer, std::pair<int, int> ra
 
 std::string alternativesInWords(const Optimum& optimum, const EventKey& event,
                                 const std::vector<Alternative>& alternatives) {
+    const Vocabulary vocabulary = optimum.request().settings.vocabulary;
     const CladeNames clades(*optimum.question->clades);
     std::string lines;
     std::optional<Cost> least;
@@ -165,7 +170,7 @@ std::string alternativesInWords(const Optimum& optimum, const EventKey& event,
         if (each.key != event) least = std::min(least.value_or(each.extra), each.extra);
         lines += "\n• Cost " + formatCost(optimum.cost + each.extra);
         if (each.extra > 0) lines += concat(" (+", formatCost(each.extra), ")");
-        lines += ": " + headline(each.key, optimum.network());
+        lines += ": " + headline(each.key, optimum.network(), vocabulary);
         if (each.sentClade != noClade && each.key.sent != event.sent) lines += ", of " + clades[each.sentClade];
         if (each.key == event) lines += " (this one)";
     }
@@ -173,14 +178,16 @@ std::string alternativesInWords(const Optimum& optimum, const EventKey& event,
     const std::string here =
         optimum.switching.empty() || optimum.network().isTree() ? " here" : " here, on this switching,";
     if (least == 0)
-        return concat("Another event", here, " explains the genes at the same cost, so this one is not certain.",
-                      lines);
+        return concat("Another event", here,
+                      worded(" explains the genes at the same cost, so this one is not certain.", vocabulary), lines);
     if (least)
         return concat("Any other event", here, " costs at least ", formatCost(*least), " more, for the whole history.",
                       lines);
     if (event.move == Move::Duplication && optimum.network().isTree() && !optimum.model().hasTransfers())
-        return "A speciation would send one copy to each daughter species and to no other. The genes that these two "
-               "copies lead to are not divided that way, so it must be a duplication." +
+        return worded("A speciation would send one copy to each daughter species and to no other. The genes that these "
+                      "two "
+                      "copies lead to are not divided that way, so it must be a duplication.",
+                      vocabulary) +
                lines;
     return "No other event or place comes near." + lines;
 }
