@@ -15,8 +15,8 @@ namespace {
 constexpr int mostTreesTold = 10;
 
 /// What the tree would be as a species phylogeny, with the names that flags and results use.
-void addSpeciesFacts(Json& facts, const ParsedTree& tree) {
-    const Species species = makeSpecies(tree, {.resolvePolytomies = true});
+void addSpeciesFacts(Json& facts, const ParsedTree& tree, bool hasThreeAtRoot) {
+    const Species species = makeSpecies(tree, {.resolvePolytomies = hasThreeAtRoot});
     const Network& network = species.network;
     facts["dated"] = species.slices.has_value();
     for (const auto& block : blocksOf(network)) facts["level"] = std::max(facts["level"].get<int>(), sizeOf(block));
@@ -28,7 +28,7 @@ void addSpeciesFacts(Json& facts, const ParsedTree& tree) {
         if (!network.isReticulation(x)) continue;
         Json parents;
         for (const Arc& arc : network[x].arcs)
-            parents.push_back({{"name", network[arc.parent].name},
+            parents.push_back({{"name", network[network.polytomyOf(arc.parent)].name},
                                {"side", parentName(network, x, arc.parent)},
                                {"principal", parents.empty()},
                                {"gamma", arc.gamma ? Json(*arc.gamma) : Json()}});
@@ -62,7 +62,7 @@ Json factsOf(ParsedTree tree) {
         if (node.children.size() > (x == draft.root ? 3 : 2) || node.arcs.size() > 2) facts["binary"] = false;
     }
     try {
-        addSpeciesFacts(facts, tree);
+        addSpeciesFacts(facts, tree, draft.nodes[draft.root].children.size() == 3);
     } catch (const Refusal& refusal) {
         facts["not_a_species_phylogeny"] = refusal.what();
     }

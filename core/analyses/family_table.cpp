@@ -60,7 +60,9 @@ FamilyRow familyRowOf(const Answer& answer, const ChosenHistory& chosen, const P
     const Network& network = answer.network();
     const std::vector<ParentStanding> standings = standingsOf(answer, progress);
     row.preferences.reserve(network.reticulations().size());
-    for (const SpeciesId hybrid : network.reticulations()) {
+    const Network& shared = answer.request().species->sharedNetwork();
+    for (const SpeciesId column : shared.reticulations()) {
+        const SpeciesId hybrid = network.find(shared[column].name);
         const bool takesBoth = !answer.model().switching && takesBothParents(chosen.history, network, hybrid);
         row.preferences.push_back(takesBoth ? Preference{Preference::Both} : preferenceAt(network, hybrid, standings));
     }
@@ -96,11 +98,12 @@ FamilyTable::FamilyTable(const Settings& settings, const Network& network) {
                             index});
     }
 
-    columns_.push_back({Column::Genes, "genes", "Genes"});
+    columns_.push_back({Column::Genes, "genes", settings.vocabulary == Vocabulary::Parasites ? "Tips" : "Genes"});
     for (int i = 0; i < sizeOf(chargeableEvents); ++i) {
         if (!settings.model->has(chargeableEvents[i])) continue;
         const std::string events(pluralOf(chargeableEvents[i]));
-        columns_.push_back({Column::Events, events, capitalised(events), "In the history that is shown first", i});
+        columns_.push_back({Column::Events, events, capitalised(worded(events, settings.vocabulary)),
+                            "In the history that is shown first", i});
     }
     columns_.push_back({Column::Note, "note", "Note"});
 }

@@ -18,7 +18,10 @@ struct FamilyShare {
 FamilyShare shareOf(Request request, const Progress& progress) {
     request.pins.clear(); // a parent that the user chose is no evidence for it
     const AnswerPtr answer = reconcile(request, progress);
-    FamilyShare share{answer->means(progress), answer->votes(progress)};
+    const Species& species = *answer->request().species;
+    FamilyShare share{answer->means(progress), {}};
+    if (species.unresolved) share.means = share.means.moved([&](SpeciesId x) { return species.sharedPlaceOf(x); });
+    for (auto& [hybrid, parts] : answer->votes(progress)) share.votes[species.sharedPlaceOf(hybrid)] = std::move(parts);
     for (const Caveat& caveat : answer->account({}).caveats) share.caveats.insert(caveat.kind->phrase);
     return share;
 }

@@ -1,5 +1,6 @@
 #include "core/io/result_json.h"
 #include "core/base/text.h"
+#include "core/histories/spread.h"
 
 #include <nlohmann/json.hpp>
 
@@ -13,7 +14,7 @@ void setText(Json& value, std::string_view text) {
     else value = text;
 }
 
-void describeNode(Json& json, const History& history, int index, const Network& network) {
+void describeNode(Json& json, const History& history, int index, const Network& network, const Spread& spread) {
     const HistoryNode& node = history[index];
     const auto setIf = [&](const char* key, bool applies, const auto& value) {
         if (applies) json[key] = value();
@@ -26,17 +27,19 @@ void describeNode(Json& json, const History& history, int index, const Network& 
     setIf("slice", node.slice >= 0, [&] { return node.slice; });
     setIf("support", node.support.has_value(), [&] { return jsonNumber(*node.support); });
     setIf("recipient_support", node.arrival.has_value(), [&] { return jsonNumber(*node.arrival); });
+    setIf("spread", spread.joinsAt(index), [] { return true; });
     setIf("replaces", node.replaces >= 0, [&] { return node.replaces; });
 }
 
 JsonPieces historyJson(const History& history, const Network& network) {
-    return jsonArrayOf(history.size(), [&](int i, Json& node) { describeNode(node, history, i, network); });
+    const Spread spread(history);
+    return jsonArrayOf(history.size(), [&](int i, Json& node) { describeNode(node, history, i, network, spread); });
 }
 
 Json switchingJson(const Switching& switching, const Network& network) {
     Json parents = Json::object();
     for (const SpeciesId hybrid : network.reticulations())
-        parents[network[hybrid].name] = network[switching[hybrid]].name;
+        parents[network[hybrid].name] = network[network.polytomyOf(switching[hybrid])].name;
     return parents;
 }
 
@@ -84,6 +87,7 @@ std::string resultJson(const Settings& settings, const Dataset& data, std::vecto
               {"method", methodIds[static_cast<std::size_t>(settings.method)]}};
     for (const Parameter& parameter : parameters)
         json["costs"][std::string(nameOf(parameter.event))] = jsonCost(settings.costs.*parameter.cost);
+    if (settings.vocabulary == Vocabulary::Parasites) json["cophylogeny"] = true;
     json["matching"] = data.matchingSummary;
     json["warnings"] = data.warnings;
     const JsonPieces listed = jsonArrayOf(std::move(families));

@@ -1,6 +1,7 @@
 #include "core/models/reconcile.h"
 
 #include "core/models/probability/probable_solver.h"
+#include "core/models/resolutions/resolving_solver.h"
 #include "core/models/solver.h"
 
 namespace reticule {
@@ -9,6 +10,8 @@ namespace {
 
 const Solver& solverFor(const Request& request) {
     checkSettings(*request.species, request.settings);
+    static constexpr ResolvingSolver resolving;
+    if (!request.species->polytomies.empty()) return resolving;
     static constexpr ProbableSolver probable;
     return request.settings.method == Method::Probability ? static_cast<const Solver&>(probable)
                                                           : *request.settings.model->solver;

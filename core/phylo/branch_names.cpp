@@ -68,6 +68,7 @@ std::vector<SpeciesId> speciesBut(const Network& network, SpeciesId x, const std
 /// The nearest relatives of a parent that do not descend from its hybrid.
 std::string relativesOf(const Network& network, const std::set<SpeciesId>& hybrids, SpeciesId parent) {
     for (SpeciesId x = parent; x != noSpecies; x = network.parent(x)) {
+        x = network.polytomyOf(x);
         const std::vector<SpeciesId> species = speciesBut(network, x, hybrids);
         if (species.empty()) continue;
         if (species.size() == 1) return spaced(network[species[0]].name);

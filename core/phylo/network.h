@@ -23,6 +23,7 @@ struct SpeciesNode {
     std::vector<SpeciesId> children;   ///< At most two, and one below a reticulation.
     bool unsampled = false;            ///< Stands for the lineages outside the tree, in another program's history.
     std::vector<std::string> synonyms; ///< Other names that the file gives a species.
+    bool resolves = false;             ///< It is one way to resolve the polytomy above it, and not in the file.
 };
 
 /// A rooted species network, of which a tree is a special case. Children have smaller ids than their parents.
@@ -46,6 +47,12 @@ public:
     bool isSecondary(SpeciesId from, SpeciesId to) const { return parent(to) != from; }
     /// The other child of the principal parent, if there is one.
     SpeciesId sibling(SpeciesId x) const;
+
+    /// The node of the file that it stands for: the polytomy that it resolves, or else itself.
+    SpeciesId polytomyOf(SpeciesId x) const {
+        while (nodes_[x].resolves) x = parent(x);
+        return x;
+    }
 
     const std::vector<SpeciesId>& leaves() const { return leaves_; }
     const std::vector<SpeciesId>& reticulations() const { return reticulations_; }

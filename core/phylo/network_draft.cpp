@@ -20,14 +20,20 @@ void separateHybrid(NetworkDraft& draft, SpeciesId hybrid) {
     draft.nodes[hybrid].label.clear();
 }
 
-void resolveInFileOrder(NetworkDraft& draft, SpeciesId x) {
+void resolveInFileOrder(NetworkDraft& draft, SpeciesId x, bool final) {
+    // In another resolution, two arcs into one hybrid would meet.
+    std::unordered_set<SpeciesId> seen;
+    for (const SpeciesId child : final ? std::vector<SpeciesId>() : draft.nodes[x].children)
+        if (!seen.insert(child).second) draft.subdivide(x, child);
+
     const std::vector<SpeciesId> children = draft.nodes[x].children;
     const auto move = [&](SpeciesId child, SpeciesId to) {
         std::ranges::find(draft.nodes[child].arcs, x, &Arc::parent)->parent = to;
     };
     SpeciesId group = children[0];
     for (std::size_t i = 1; i + 1 < children.size(); ++i) {
-        const SpeciesId fork = draft.add({.arcs = {{x, 0.0, {}}}, .children = {group, children[i]}});
+        const SpeciesId fork =
+            draft.add({.arcs = {{x, 0.0, {}}}, .children = {group, children[i]}, .resolves = !final});
         move(group, fork);
         move(children[i], fork);
         group = fork;
@@ -78,16 +84,6 @@ std::vector<SpeciesId> NetworkDraft::postorder() const {
     return order;
 }
 
-std::string NetworkDraft::describe(SpeciesId x) const {
-    std::vector<std::string> names;
-    for (SpeciesId leaf : nodes[x].children) {
-        while (!nodes[leaf].children.empty()) leaf = nodes[leaf].children[0];
-        names.push_back(inQuotes(nodes[leaf].label));
-        if (names.size() == 3) break;
-    }
-    return joined(names, ", ");
-}
-
 void suppressSingleChildren(NetworkDraft& draft) {
     for (const SpeciesId x : draft.postorder()) {
         const SpeciesNode& node = draft.nodes[x];
@@ -117,18 +113,13 @@ void pruneSpecies(NetworkDraft& draft, const std::set<std::string>& absent) {
     suppressSingleChildren(draft);
 }
 
-int makeBinary(NetworkDraft& draft, bool resolvePolytomies) {
+int makeBinary(NetworkDraft& draft, bool final) {
     for (const SpeciesId x : draft.postorder())
         if (draft.nodes[x].arcs.size() > 1 && draft.nodes[x].children.size() != 1) separateHybrid(draft, x);
     int resolved = 0;
     for (const SpeciesId x : draft.postorder()) {
         if (draft.nodes[x].children.size() <= 2) continue;
-        if (!resolvePolytomies)
-            throw Refusal(draft.position,
-                          concat("The species phylogeny has a polytomy of ", draft.nodes[x].children.size(),
-                                 " children, above ", draft.describe(x), "."),
-                          Cure::ResolveSpecies);
-        resolveInFileOrder(draft, x);
+        resolveInFileOrder(draft, x, final);
         ++resolved;
     }
     // An arc is known by its two ends, so twin arcs need a node on one of them.

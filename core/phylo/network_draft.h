@@ -19,8 +19,6 @@ struct NetworkDraft {
     SpeciesId subdivide(SpeciesId parent, SpeciesId child);
     /// The nodes that the root reaches, children first. Refuses a cycle.
     std::vector<SpeciesId> postorder() const;
-    /// A few of the species below a node, for a message.
-    std::string describe(SpeciesId x) const;
 };
 
 /// Whether a hybrid tag occurs twice, so that the tree can only be a network.
@@ -32,8 +30,8 @@ void suppressSingleChildren(NetworkDraft& draft);
 void rootOnOutgroup(NetworkDraft& draft, const std::vector<std::string>& outgroup);
 /// Removes some species but not all, and the branches that lead only to them.
 void pruneSpecies(NetworkDraft& draft, const std::set<std::string>& absent);
-/// Returns the number of polytomies resolved. Refuses them unless asked to resolve.
-int makeBinary(NetworkDraft& draft, bool resolvePolytomies);
+/// Resolves polytomies in file order, and returns their number. Unless that is `final`, the new nodes are marked.
+int makeBinary(NetworkDraft& draft, bool final);
 void nameNodes(NetworkDraft& draft);
 
 } // namespace reticule

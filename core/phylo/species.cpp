@@ -13,9 +13,29 @@ void choosePrincipals(std::vector<SpeciesNode>& nodes, const SpeciesOptions& opt
     for (SpeciesNode& node : nodes) {
         const auto chosen = options.principal.find(node.name);
         if (chosen == options.principal.end()) continue;
-        std::ranges::stable_partition(node.arcs,
-                                      [&](const Arc& arc) { return nodes[arc.parent].name == chosen->second; });
+        std::ranges::stable_partition(node.arcs, [&](const Arc& arc) {
+            SpeciesId parent = arc.parent;
+            while (nodes[parent].resolves) parent = nodes[parent].arcs[0].parent;
+            return nodes[parent].name == chosen->second;
+        });
     }
+}
+
+std::vector<Polytomy> polytomiesOf(const Network& network) {
+    const auto resolves = [&](SpeciesId x) { return network[x].resolves; };
+    std::vector<Polytomy> found;
+    for (const SpeciesId top : network.upwards()) {
+        if (resolves(top) || std::ranges::none_of(network[top].children, resolves)) continue;
+        Polytomy& polytomy = found.emplace_back();
+        for (std::vector stack{top}; !stack.empty();) {
+            const SpeciesId x = stack.back();
+            stack.pop_back();
+            const bool isFork = x == top || resolves(x);
+            (isFork ? polytomy.forks : polytomy.members).push_back(x);
+            if (isFork) stack.insert(stack.end(), network[x].children.rbegin(), network[x].children.rend());
+        }
+    }
+    return found;
 }
 
 /// ASTRAL hangs its unrooted tree from some leaf. The rest then has no support and no length, as every other clade has.
@@ -77,7 +97,8 @@ Species makeSpecies(const ParsedTree& tree, const SpeciesOptions& options, const
 
     Species species(Network(std::move(draft.nodes), draft.root), options.datesAreRanks);
     species.transferTags = draft.transferTags;
-    if (resolved > 0)
+    species.polytomies = polytomiesOf(species.network);
+    if (resolved > 0 && options.resolvePolytomies)
         species.polytomyNote = concat("Resolved ", counted(resolved, "polytomy", "polytomies"),
                                       " of the species phylogeny in file order. Costs depend on that order.");
     if (options.outgroup.empty()) species.rootNote = doubtAboutRoot(tree);

@@ -6,6 +6,7 @@
 #include "core/phylo/time_slices.h"
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 
@@ -18,6 +19,12 @@ struct SpeciesOptions {
     std::map<std::string, std::string> principal; ///< Reticulation to parent, where the user overrules the file.
 
     bool operator==(const SpeciesOptions&) const = default;
+};
+
+/// A node of the file with more than two children. Each family resolves it in its own way.
+struct Polytomy {
+    std::vector<SpeciesId> forks;   ///< Itself, and then the nodes that resolve it in file order.
+    std::vector<SpeciesId> members; ///< Its children, in file order.
 };
 
 /// The species phylogeny, with all that every family's reconciliation shares.
@@ -35,6 +42,14 @@ struct Species {
     std::string rootNote;
     std::string pruningNote;
 
+    std::vector<Polytomy> polytomies;          ///< Those that are still open.
+    std::shared_ptr<const Species> unresolved; ///< For one family's resolution, the phylogeny that all share.
+
+    const Network& sharedNetwork() const { return unresolved ? unresolved->network : network; }
+    /// Where one of its nodes is in that network.
+    SpeciesId sharedPlaceOf(SpeciesId x) const {
+        return unresolved ? unresolved->network.find(network[network.polytomyOf(x)].name) : x;
+    }
     /// Whether its inner labels could give the order in time.
     bool hasRanks() const;
 };

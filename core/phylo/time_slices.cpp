@@ -86,6 +86,8 @@ TimeSlices slicesFromRanks(const Network& tree) {
     for (const SpeciesId x : tree.upwards()) {
         if (tree.isLeaf(x)) continue;
         const double oldestChild = std::max(date[tree[x].children.front()], date[tree[x].children.back()]);
+        date[x] = oldestChild;
+        if (tree[x].resolves) continue;
         const auto rank = parseNumber(tree[x].label);
         if (!rank && x != tree.root())
             throw Refusal(concat("Species node ", inQuotes(tree[x].name),
@@ -97,6 +99,8 @@ TimeSlices slicesFromRanks(const Network& tree) {
                                  ", which is not above its child's ", oldestChild, ". Larger ranks must be older."),
                           Cure::UndatedModel);
     }
+    for (const SpeciesId x : tree.downwards())
+        if (tree[x].resolves) date[x] = date[tree.parent(x)];
     TimeSlices slices = cut(tree, date, 0);
     slices.ranks = true;
     return slices;

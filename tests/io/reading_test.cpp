@@ -174,7 +174,7 @@ private slots:
                                {fourSpecies, "((A_B,B_C),C_A);", "", {"A_B", "two ways"}},
                                {"((A,Dodo),(B,Dodo));", sixGenes, "", {"Dodo", "twice"}},
                                {"(A,B,(C,D));", sixGenes, "", {"--outgroup"}},
-                               {"((A,B,C),D);", sixGenes, "", {"--resolve-species"}},
+
                                {"((A,(B,(C,#H1))#H1),D);", sixGenes, "", {"cycle"}},
                                {"((A,B),(C,(D,#H7)));", sixGenes, "", {"#H7", "once"}},
                                {"((A,),C);", sixGenes, "", {"no name"}},

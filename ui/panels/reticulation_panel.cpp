@@ -111,7 +111,8 @@ void ReticulationPanel::refresh() {
     best_->setEnabled(!isFree || !scene().state.switching.empty());
     next_->setEnabled(ties != nullptr && ties->listed() != "1");
     const std::string& index = scene().state.switchingIndex;
-    const std::string pinned = isFree ? "." : ", given the pins.";
+    const std::string resolved = scene().species().unresolved ? " at this resolution" : "";
+    const std::string pinned = resolved + (isFree ? "." : ", given the pins.");
     if (!toggles)
         ties_->setText(scene().answer ? "Each copy may take either parent. The principal ones are:"
                                       : "The principal parents are:");

@@ -90,32 +90,45 @@ public:
     explicit RecPhyloXmlFamilies(int families) : families_(families) {}
 
     void add(int slot, const ExportSubject& subject, const Progress& /*progress*/) override {
-        families_[slot] = {{subject.answer->family().name, subject.chosen->history}, subject.answer->switching()};
+        families_[slot] = {{subject.answer->family().name, subject.chosen->history},
+                           subject.answer->switching(),
+                           subject.answer->request().species};
     }
 
-    std::optional<std::string> finish(const ExportSubject& run, std::vector<std::string>& warnings) override {
+    std::optional<std::string> finish(const ExportSubject& /*run*/, std::vector<std::string>& warnings) override {
         std::erase_if(families_, [](const Member& member) { return member.named.history.size() == 0; });
         if (families_.empty()) return std::nullopt;
         const Switching& switching = families_.front().switching;
+        const Network& network = families_.front().species->network;
         std::vector<NamedHistory> taken;
         for (Member& member : families_)
-            if (member.switching == switching) taken.push_back(std::move(member.named));
+            if (member.switching == switching && haveOneShape(member.species->network, network))
+                taken.push_back(std::move(member.named));
 
         if (const int others = sizeOf(families_) - sizeOf(taken); others > 0)
-            warnings.push_back(concat(
-                "a recPhyloXML file holds one species tree, so ", counted(others, "family", "families"),
-                " with another switching than the first were left out. Put {family} in the path for a file each."));
+            warnings.push_back(concat("a recPhyloXML file holds one species tree, so ",
+                                      counted(others, "family", "families"),
+                                      " with another switching or resolution than the first were left out. Put "
+                                      "{family} in the path for a file each."));
         for (const NamedHistory& family : taken)
             for (const std::string& change : recPhyloXmlChanges(family.history))
                 if (std::ranges::count(warnings, change) == 0) warnings.push_back(change);
-        return writeRecPhyloXml(run.data->species->network, switching, taken);
+        return writeRecPhyloXml(network, switching, taken);
     }
 
 private:
     struct Member {
         NamedHistory named;
         Switching switching;
+        std::shared_ptr<const Species> species;
     };
+
+    static bool haveOneShape(const Network& a, const Network& b) {
+        const auto same = [](const SpeciesNode& x, const SpeciesNode& y) {
+            return x.name == y.name && x.children == y.children;
+        };
+        return &a == &b || std::ranges::equal(a.nodes(), b.nodes(), same);
+    }
 
     std::vector<Member> families_;
 };
@@ -167,7 +180,7 @@ std::string orthologs(const ExportSubject& of, const Progress& progress) {
 }
 
 std::string overviewRows(const ExportSubject& of, const Progress& /*progress*/) {
-    return overviewTable(*of.overview, of.data->species->network);
+    return overviewTable(*of.overview, of.data->species->network, of.settings.model->has(Event::Coalescence));
 }
 
 std::string nearbyEvents(const ExportSubject& of, const Progress& progress) {
@@ -191,6 +204,8 @@ std::string transferRows(const ExportSubject& of, const Progress& /*progress*/) 
 }
 
 std::string needsOneTree(const Settings& settings, const Network& network) {
+    if (settings.model->has(Event::Coalescence))
+        return "recPhyloXML has no lineage sorting. Export the history as JSON or as a figure.";
     if (network.isTree() || settings.model->switching) return {};
     return concat(
         "It holds one species tree, and this model uses both parents of a reticulation. Use a switching model: ",

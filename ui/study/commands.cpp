@@ -41,8 +41,10 @@ SpeciesId parentInUse(const Study& study, SpeciesId hybrid) {
 int positionOf(const Study& study, SpeciesId hybrid) {
     const Network& network = study.scene()->network();
     const SpeciesId parent = parentInUse(study, hybrid);
-    return static_cast<int>(std::ranges::find(network[hybrid].arcs, parent, &Arc::parent) -
-                            network[hybrid].arcs.begin()) %
+    const auto isInUse = [&](const Arc& arc) {
+        return arc.parent == parent || network.polytomyOf(arc.parent) == parent;
+    };
+    return static_cast<int>(std::ranges::find_if(network[hybrid].arcs, isInUse) - network[hybrid].arcs.begin()) %
            sizeOf(network[hybrid].arcs);
 }
 
@@ -171,8 +173,8 @@ void flip(Study& study, SpeciesId hybrid) {
     if (!canPin(study)) return;
     const Network& network = study.scene()->network();
     const std::string& name = network[hybrid].name;
-    const std::string& from = network[parentAt(study, hybrid, 0)].name;
-    const std::string& to = network[parentAt(study, hybrid, 1)].name;
+    const std::string& from = network[network.polytomyOf(parentAt(study, hybrid, 0))].name;
+    const std::string& to = network[network.polytomyOf(parentAt(study, hybrid, 1))].name;
     changePins(study, "Toggle", [&](StudyState&, FamilyPins& own) {
         Pin& pin = own.try_emplace(name, Pin{to, from}).first->second;
         pin.parent = to;
@@ -186,7 +188,7 @@ void togglePin(Study& study, SpeciesId hybrid) {
     const std::string& name = network[hybrid].name;
     changePins(study, "Pin", [&](StudyState& state, FamilyPins& own) {
         if (own.erase(name) > 0 || state.pins.erase(name) > 0) return;
-        own[name] = {network[parentAt(study, hybrid, 0)].name};
+        own[name] = {network[network.polytomyOf(parentAt(study, hybrid, 0))].name};
     });
 }
 
@@ -195,7 +197,7 @@ void pinForAll(Study& study, SpeciesId hybrid) {
     const Network& network = study.scene()->network();
     const std::string& name = network[hybrid].name;
     changePins(study, "Pin for all families", [&](StudyState& state, FamilyPins&) {
-        state.pins[name] = network[parentAt(study, hybrid, 0)].name;
+        state.pins[name] = network[network.polytomyOf(parentAt(study, hybrid, 0))].name;
         for (auto& [family, pins] : state.familyPins) pins.erase(name);
     });
 }
@@ -236,7 +238,7 @@ void swapPrincipal(Study& study, SpeciesId hybrid) {
     study.forgetTriedInputs();
     editInputs(study, "Change of principal arc", [&](Inputs& inputs) {
         inputs.speciesOptions.principal[network[hybrid].name] =
-            network[(next == arcs.end() ? arcs[0] : *next).parent].name;
+            network[network.polytomyOf((next == arcs.end() ? arcs[0] : *next).parent)].name;
     });
 }
 

@@ -85,6 +85,7 @@ void reconcileFamily(Scene& scene, const Scene& previous, const Progress& progre
         entry == nullptr ? requestForAll(scene)
                          : requestOf(scene.state, *scene.data, static_cast<int>(entry - scene.data->families.data()));
 
+    scene.asked = request;
     Scene early = scene;
     early.interim = true;
     Interim showEarly;
@@ -94,7 +95,7 @@ void reconcileFamily(Scene& scene, const Scene& previous, const Progress& progre
             chooseAndDraw(early, {}, progress.quiet());
             interim(early);
         };
-    const bool reusable = previous.searched && !previous.interim && previous.searched->request() == request;
+    const bool reusable = previous.searched && !previous.interim && previous.asked == request;
     scene.searched = reusable ? previous.searched : reconcile(request, progress, showEarly);
     chooseAndDraw(scene, previous, progress);
 }

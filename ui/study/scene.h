@@ -13,6 +13,7 @@ namespace reticule {
 struct Scene {
     StudyState state;
     std::shared_ptr<const Dataset> data;
+    Request asked;
     AnswerPtr searched; ///< As `reconcile` gave it.
     AnswerPtr switched; ///< On the tied switching that the user chose.
     AnswerPtr answer;   ///< Under the conditions. Null if there is no history.
@@ -26,7 +27,10 @@ struct Scene {
     bool conditionsUnmet = false;   ///< No optimal history agrees with them, so they are ignored.
     bool interim = false;           ///< A search is still going on.
 
-    const Network& network() const { return data->species->network; }
+    /// With its polytomies as the family resolves them.
+    const Species& species() const { return answer ? *answer->request().species : *data->species; }
+    const Network& network() const { return species().network; }
+    Vocabulary vocabulary() const { return state.inputs.vocabulary(); }
     const History* history() const { return chosen ? &chosen->history : nullptr; }
 
     /// The node of the history that an event belongs to, or -1. For a speciation-loss that is the loss.

@@ -8,8 +8,10 @@ namespace reticule {
 Settings settingsOf(const StudyState& state, const Species& species) {
     Settings settings = state.settings;
     if (state.inputs.reconciliations) return {.model = &importedModel()};
+    settings.vocabulary = state.inputs.vocabulary();
     if (settings.model == nullptr) settings.model = &defaultModel(species);
     if (!settings.model->hasProbabilities) settings.method = Method::Parsimony;
+    if (!takesOrigin(settings)) settings.origin = Origin::Anywhere;
     settings.costs = settings.model->tied(settings.costs);
     return settings;
 }
@@ -27,7 +29,9 @@ void dropStalePins(StudyState& state, const Network& network) {
     const auto isStale = [&](const std::string& name, const std::string& parent) {
         const SpeciesId hybrid = network.find(name);
         return hybrid == noSpecies || !network.isReticulation(hybrid) ||
-               std::ranges::count(network[hybrid].arcs, network.find(parent), &Arc::parent) == 0;
+               std::ranges::none_of(network[hybrid].arcs, [&](const Arc& arc) {
+                   return network.polytomyOf(arc.parent) == network.find(parent);
+               });
     };
     std::erase_if(state.pins, [&](const auto& pin) { return isStale(pin.first, pin.second); });
     for (auto& [family, pins] : state.familyPins)
@@ -118,7 +122,7 @@ StudyState withInputs(StudyState state, const Inputs& inputs, const Dataset* dat
 NamePairs namesOf(const Switching& switching, const Network& network) {
     NamePairs names;
     for (const SpeciesId hybrid : network.reticulations())
-        names[network[hybrid].name] = network[switching[hybrid]].name;
+        names[network[hybrid].name] = network[network.polytomyOf(switching[hybrid])].name;
     return names;
 }
 

@@ -140,7 +140,7 @@ private:
     /// Of a node's subfamily if there is a node, and else of the one with that index.
     void addSubfamilyName(int index, int node) {
         if (scene_->history() == nullptr || scene_->entry() == nullptr) return;
-        const Subfamilies subfamilies(*scene_->history(), *scene_->data->species);
+        const Subfamilies subfamilies(*scene_->history(), scene_->species());
         const int member = node >= 0 ? subfamilies.of[node] : index;
         if (member < 0 || member >= subfamilies.count()) return;
         addQuestion("Name subfamily", "The name to show in figures. Leave it empty for its number.",

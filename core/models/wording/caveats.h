@@ -21,8 +21,12 @@ inline constexpr Caveat::Kind noSupports{"no-supports", "edges with no support t
 inline constexpr Caveat::Kind polytomies{"polytomies", "resolved polytomies"};
 inline constexpr Caveat::Kind uncounted{"uncounted", "one resolution of perhaps many", true};
 inline constexpr Caveat::Kind heuristic{"heuristic", "polytomies that may have a better resolution", true};
+inline constexpr Caveat::Kind spread{"spread", "parasites that have several hosts"};
 inline constexpr Caveat::Kind pruned{"pruned", "pruned genes"};
 inline constexpr Caveat::Kind speciesPolytomy{"species-polytomy", "a species polytomy resolved in file order"};
+inline constexpr Caveat::Kind speciesResolution{"species-resolution", "a species polytomy resolved at least cost"};
+inline constexpr Caveat::Kind speciesHeuristic{"species-heuristic",
+                                               "a species polytomy that may have a better resolution", true};
 inline constexpr Caveat::Kind speciesRoot{"species-root", "a species root that may be arbitrary"};
 inline constexpr Caveat::Kind prunedSpecies{"pruned-species", "pruned species"};
 inline constexpr Caveat::Kind inconsistentNetwork{"inconsistent-network", "a network that no dating fits"};
