@@ -25,9 +25,9 @@ constexpr double columnGap = 10;
 constexpr double thinnestBranch = 1.5;
 constexpr int mostArrows = 8;
 constexpr std::array measureTitles{"Origins",       "Duplications", "Losses", "Transfers in",
-                                   "Transfers out", "Conversions",  "Copies"};
+                                   "Transfers out", "Conversions",  "Copies", "Extra lineages"};
 constexpr std::array measureInks{Ink::Text,     Ink::Duplication, Ink::Muted, Ink::Transfer,
-                                 Ink::Transfer, Ink::Conversion,  Ink::Text};
+                                 Ink::Transfer, Ink::Conversion,  Ink::Text,  Ink::Conversion};
 
 std::string amount(double value) { return value > 0 && value < 0.05 ? "<0.1" : decimal(value, value < 100 ? 1 : 0); }
 
@@ -97,6 +97,7 @@ public:
           tree_(species, options, pitch, true, routes_, widths_.tree) {}
 
     OverviewFigure paint(Caption caption) {
+        vocabulary_ = caption.vocabulary;
         paintTree();
         paintReticulations();
         paintTransfers();
@@ -109,8 +110,8 @@ public:
         paintVotes(left);
         caption.notes.emplace_back("Each column has its own scale, given below it.");
         if (!routes_.empty())
-            caption.notes.back() +=
-                concat(" Arrows show the ", counted(sizeOf(routes_), "most used route"), " of transfer.");
+            caption.notes.back() += concat(" Arrows show the ", counted(sizeOf(routes_), "most used route"),
+                                           worded(" of transfer.", vocabulary_));
         sheet_.drawing.fontFamily = options_.fontFamily;
         sheet_.drawing.grey = options_.greyscale;
         return {legend_.finish(sheet_, caption), std::move(cells_)};
@@ -235,29 +236,33 @@ private:
         };
         for (const auto& [donor, recipient] : routes_) {
             const Tally& tally = overview_.transfers.at({donor, recipient});
-            const Item item = addCell(
-                concat("Transfers: ", branchName(network_, donor), " → ", branchName(network_, recipient)), tally);
+            const Item item = addCell(concat(worded("Transfers: ", vocabulary_), branchName(network_, donor), " → ",
+                                             branchName(network_, recipient)),
+                                      tally);
             const Path path = router.route(span(donor), span(recipient), 2);
             drawArrow(sheet_, path, styleOf(tally.total)).as("transfer-arrow", item);
             sheet_.circle(path.front(), 2.4, {Ink::Transfer});
         }
         const std::string number = amount(most);
-        legend_.add(concat(number, number == "1" ? " transfer" : " transfers"), 24,
+        legend_.add(number + worded(number == "1" ? " transfer" : " transfers", vocabulary_), 24,
                     [style = styleOf(most)](Sheet& sheet, Point at) {
                         drawArrow(sheet, {at - Point{11, 0}, at + Point{12, 0}}, style);
                     });
     }
 
+    std::string titleOf(const Column& column) const { return worded(measureTitles[column.measure], vocabulary_); }
+
     bool titlesFit() const {
         return std::ranges::all_of(columns_, [&](const Column& column) {
             const double room =
                 numbersWidth(column) + barGap + widths_.bar + (&column == &columns_.back() ? 0 : columnGap - 4);
-            return sheet_.widthOf(splitAt(measureTitles[column.measure], " ").front(), titleFont) <= room;
+            return sheet_.widthOf(std::ranges::max(splitAt(titleOf(column), " "), {}, &std::string::size), titleFont) <=
+                   room;
         });
     }
 
     void paintTitle(const Column& column, double left) {
-        const std::string title = measureTitles[column.measure];
+        const std::string title = titleOf(column);
         const Ink ink = measureInks[column.measure];
         constexpr double bottom = -12;
         if (!titlesFit()) {
@@ -279,7 +284,7 @@ private:
         const double half = std::min(5.0, 0.32 * pitch_);
         for (const auto& [x, tally] : column.rows) {
             const double y = tree_.at[x].y;
-            const Item item = addCell(concat(measureTitles[column.measure], ": ", branchName(network_, x)), tally,
+            const Item item = addCell(concat(titleOf(column), ": ", branchName(network_, x)), tally,
                                       {left - 2, y - pitch_ / 2, end + 2, y + pitch_ / 2});
             sheet_.text({start - barGap, y}, amount(tally.total), numberFont, Ink::Text, Align::End)
                 .as(measureIds[column.measure], item);
@@ -298,7 +303,7 @@ private:
     double paintVote(SpeciesId hybrid, Point corner, double width) {
         constexpr double numbers = 34;
         constexpr double linePitch = 14;
-        const double longest = 0.2 * width;
+        const double longest = std::min(0.2 * width, 64.0);
         const std::vector<Tally>& votes = overview_.votes[hybrid];
         const std::string below = branchName(network_, network_[hybrid].children[0]);
         const std::string name = concat(network_[hybrid].name, ", above ", below);
@@ -330,7 +335,13 @@ private:
     void paintVotes(double right) {
         if (network_.isTree()) return;
         sheet_.group("reticulations");
-        constexpr double leastWidth = 280;
+        // Parents often differ only at the ends of their names, so those get the room that they need.
+        constexpr double besideName = 170;
+        double leastWidth = 280;
+        for (const SpeciesId hybrid : network_.reticulations())
+            for (const Arc& arc : network_[hybrid].arcs)
+                leastWidth = std::max(leastWidth,
+                                      besideName + sheet_.widthOf(parentName(network_, hybrid, arc.parent), smallFont));
         const double left = tree_.startOf(network_.root());
         const int across = std::max(1, static_cast<int>((right - left) / leastWidth));
         const double step = (right - left) / across;
@@ -354,6 +365,7 @@ private:
     std::vector<PlainTree::Branches> routes_;
     Widths widths_;
     PlainTree tree_;
+    Vocabulary vocabulary_ = Vocabulary::Genes;
     Legend legend_;
     std::vector<Box> labels_; ///< Of the reticulations.
     std::vector<OverviewFigure::Cell> cells_;
@@ -363,18 +375,19 @@ private:
 
 OverviewFigure drawOverview(const Overview& overview, const Species& species, const Settings& settings,
                             const FigureOptions& options, const MeasureText& measure) {
-    Caption caption{options.title, std::string(settings.model->title),
+    Caption caption{options.title, worded(settings.model->title, settings.vocabulary),
                     concat(counted(overview.families, "family", "families"),
                            settings.model->charges.empty()
                                ? "."
                                : concat(" (", parametersInWords(settings), "). Each event counts with its ",
                                         settings.method == Method::Probability ? "probability." : "support."))};
+    caption.vocabulary = settings.vocabulary;
     if (settings.model->switching && !species.network.isTree())
         caption.notes.emplace_back("Each family is on its own best switchings, with no pins.");
     std::vector<std::string> caveats;
     caveats.reserve(overview.caveats.size());
     for (const auto& [phrase, families] : overview.caveats)
-        caveats.push_back(concat(readable(std::to_string(families)), " with ", phrase));
+        caveats.push_back(concat(readable(std::to_string(families)), " with ", worded(phrase, settings.vocabulary)));
     if (!caveats.empty()) caption.notes.push_back(concat("Families: ", joined(caveats, "; "), "."));
     if (overview.failed > 0)
         caption.notes.push_back(

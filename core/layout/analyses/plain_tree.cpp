@@ -18,7 +18,9 @@ std::vector<int> levelsOf(const Network& network, const std::vector<PlainTree::B
     for (std::size_t round = 0;; ++round) {
         for (const SpeciesId x : network.upwards())
             for (const SpeciesId y : network[x].children)
-                level[x] = std::max(level[x], level[y] + (network.isSecondary(x, y) ? 0 : 1));
+                level[x] = std::max(level[x], level[y] + (network.isSecondary(x, y) || network[y].resolves ? 0 : 1));
+        for (const SpeciesId x : network.downwards())
+            if (network[x].resolves) level[x] = level[network.parent(x)];
         // A chain of pushes goes through each pair at most twice, if any dating allows them all.
         if (round == 2 * contemporaries.size()) return level;
         for (const auto& [a, b] : contemporaries)
@@ -62,11 +64,19 @@ PlainTree::PlainTree(const Species& species, const FigureOptions& figureOptions,
     : network(species.network), options(figureOptions), at(network.size()), rowOf(network.size()) {
     const std::set<std::string> rotated = options.rotated ? *options.rotated : shortestOrder(species, {});
     const std::vector<int> level = levelsOf(network, contemporaries);
+    // The forks of a polytomy are drawn as one, in the row of the first.
+    std::vector<SpeciesId> firstFork(network.size(), noSpecies);
+    for (const SpeciesId x : network.downwards()) {
+        if (network[x].resolves) firstFork[x] = firstFork[network.parent(x)];
+        if (firstFork[x] == noSpecies && orderedChildren(network, x, rotated).size() == 2) firstFork[x] = x;
+    }
+    const auto hasForkRow = [&](SpeciesId x) { return rowForEach && firstFork[x] == x; };
     std::vector<int> rows(network.size());
     for (const SpeciesId x : network.upwards()) {
         const std::vector<SpeciesId> children = orderedChildren(network, x, rotated);
         rowOf[x] = children.size() == 1 ? rowOf[children[0]] : x;
-        rows[x] = children.empty() || (children.size() == 2 && rowForEach) ? 1 : 0;
+        if (firstFork[x] != noSpecies) rowOf[x] = firstFork[x];
+        rows[x] = children.empty() || hasForkRow(x) ? 1 : 0;
         for (const SpeciesId y : children) rows[x] += rows[y];
     }
     const double wantedWidth = rowForEach ? 260 : 520;
@@ -76,19 +86,19 @@ PlainTree::PlainTree(const Species& species, const FigureOptions& figureOptions,
     if (width != Room::any) step = width / (level.back() + 0.5);
     height = pitch * (rows.back() - 1);
     std::vector<int> firstRow(network.size());
-    const int forkRows = rowForEach ? 1 : 0;
+
     for (const SpeciesId x : network.downwards()) {
         int row = firstRow[x];
         for (const SpeciesId y : orderedChildren(network, x, rotated)) {
             firstRow[y] = row;
-            row += rows[y] + forkRows;
+            row += rows[y] + (hasForkRow(x) ? 1 : 0);
         }
     }
     for (const SpeciesId x : network.upwards()) {
         const std::vector<SpeciesId> children = orderedChildren(network, x, rotated);
         at[x].x = -step * level[x];
         if (children.empty()) at[x].y = pitch * firstRow[x];
-        else if (children.size() == 2 && rowForEach) at[x].y = pitch * (firstRow[children.back()] - 1);
+        else if (hasForkRow(x)) at[x].y = pitch * (firstRow[children.back()] - 1);
         else at[x].y = (at[children.front()].y + at[children.back()].y) / 2;
     }
     spreadArcs(*this, rotated);

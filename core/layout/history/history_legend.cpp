@@ -1,5 +1,8 @@
 #include "core/layout/history/history_legend.h"
 #include "core/base/text.h"
+#include "core/histories/branch_means.h"
+#include "core/histories/spread.h"
+#include "core/layout/history/polytomies.h"
 
 #include <algorithm>
 #include <optional>
@@ -14,8 +17,8 @@ void addEventKeys(const plan::Plan& plan, bool isPart, Legend& legend) {
     const History& history = plan.history;
     const bool hasArrows = std::ranges::any_of(plan.marks, [](const plan::Mark& mark) { return mark.sent >= 0; });
     const EventCounts counts = history.counts();
-    const auto label = [](std::string_view name, int count) {
-        return concat(name, " (", readable(std::to_string(count)), ")");
+    const auto label = [&](std::string_view name, int count) {
+        return concat(worded(name, vocabularyOf(history)), " (", readable(std::to_string(count)), ")");
     };
     const auto arrow = [](Event event) {
         return [=](Sheet& sheet, Point at) {
@@ -31,10 +34,23 @@ void addEventKeys(const plan::Plan& plan, bool isPart, Legend& legend) {
     if (counts.transfers > 0 && !hasArrows) legend.addMark(label("Transfer", counts.transfers), Event::Transfer);
     if (counts.transfers > 0 && hasArrows) legend.add(label("Transfer", counts.transfers), 30, arrow(Event::Transfer));
     if (counts.conversions > 0) legend.add(label("Conversion", counts.conversions), 30, arrow(Event::Conversion));
+    if (counts.coalescences > 0) legend.addMark(label("Coalescence", counts.coalescences), Event::Coalescence);
     if (counts.losses > 0) legend.addMark(label("Loss", counts.losses), Event::Loss);
 }
 
 void addSpeciesKeys(const plan::Plan& plan, Legend& legend) {
+    const auto addPatch = [&](const std::string& label, const Style& style) {
+        legend.add(label, 20, [style](Sheet& sheet, Point at) { sheet.box(Box::around(at, 20, 9), style); });
+    };
+    BranchMeans means;
+    means.addExtraLineages(sortingEntriesOf(plan.history), [](SpeciesId) { return 1.0; });
+    if (const auto extra = static_cast<int>(means.total(Measure::ExtraLineages)); extra > 0)
+        addPatch(concat("Extra lineages (", readable(std::to_string(extra)), ")"),
+                 tintOf(inkOf(Event::Coalescence), 0));
+    if (!plan::polytomyForks(plan).empty())
+        addPatch(plan.history.size() > 0 ? "Polytomy, with this family's resolution inside" : "Polytomy",
+                 polytomyStyle(0));
+
     for (const bool on : {true, false}) {
         const bool anyBand =
             std::ranges::any_of(plan.links, [&](const plan::Link& link) { return link.isBand && link.on == on; });
@@ -100,6 +116,7 @@ bool hasConvertible(const HistorySubject& subject) {
 Legend legendOf(const plan::Plan& plan, const HistorySubject& subject, const LineageLooks& looks, bool isPart) {
     Legend legend;
     if (plan.history.size() > 0) addEventKeys(plan, isPart, legend);
+    if (Spread(plan.history).any()) legend.add("Spread of one parasite over its hosts", 22, drawSpreadKey);
     addSpeciesKeys(plan, legend);
     addStrengthKeys(plan.history, subject.caption.supports, legend);
     if (hasConvertible(subject)) legend.add("A conversion in another optimal history", 16, drawConvertible);

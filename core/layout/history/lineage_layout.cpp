@@ -2,6 +2,7 @@
 #include "core/base/text.h"
 #include "core/layout/history/history_legend.h"
 #include "core/layout/history/paint.h"
+#include "core/layout/history/polytomies.h"
 
 #include <algorithm>
 #include <utility>
@@ -55,6 +56,7 @@ LineageLayout::LineageLayout(const Lineages& lineages, FigureOptions options, pl
         notes_[node] = sheet_.fitted(note, plan_.noteFont(), longestNote);
     buildTubes(plan_, lineages.rotated);
     buildMarks(plan_);
+    gatherPolytomies(plan_);
     sweep(plan_);
     assignLanes(plan_);
     stackTubes(plan_);

@@ -1,4 +1,6 @@
+#include "core/histories/branch_means.h"
 #include "core/layout/history/paint.h"
+#include "core/layout/history/polytomies.h"
 
 #include <algorithm>
 #include <array>
@@ -54,6 +56,8 @@ struct TubeBoxes {
     std::vector<Box> solid;
     std::vector<Box> dashed;                ///< Switched off, or not sampled.
     std::map<Ink, std::vector<Box>> tinted; ///< Solid ones that the user gave a colour.
+    std::vector<Box> crowded;               ///< Solid ones with extra lineages.
+    std::vector<Box> polytomies;
 };
 
 /// By tube, its species nodes from the oldest, each with the last station before its branch.
@@ -71,6 +75,10 @@ TubeBoxes tubeBoxes(const Plan& plan, Sheet& sheet) {
     TubeBoxes boxes;
     const std::vector<Ink> inks = branchInks(plan.species.network, plan.options);
     const std::vector<std::map<int, SpeciesId>> branches = branchesOf(plan);
+    std::vector<bool> isCrowded(inks.size());
+    for (const auto& [arc, lineages] : sortingEntriesOf(plan.history)) isCrowded[arc.second] = lineages > 1;
+    for (const std::vector<int>& forks : polytomyForks(plan)) boxes.polytomies.push_back(polytomyBox(plan, forks));
+    boxes.solid = boxes.polytomies;
     for (int t = 0; t < sizeOf(plan.tubes); ++t) {
         const Tube& tube = plan.tubes[t];
         const bool sampled = !plan.species.network[tube.last].unsampled;
@@ -85,6 +93,7 @@ TubeBoxes tubeBoxes(const Plan& plan, Sheet& sheet) {
             }
             const bool hasUpright = s == 1 && tube.parent >= 0;
             for (const Box& box : std::span(stretch).first(stretch.size() - (hasUpright ? 1 : 0))) {
+                if (solid && isCrowded[branch]) boxes.crowded.push_back(box);
                 // The mouse finds the later one, which is the node that can be folded.
                 if (branch != tube.last) sheet.drawing.areas.emplace_back(box, Item{Item::Species, branch});
                 sheet.drawing.areas.emplace_back(box, Item{Item::Species, tube.last});
@@ -226,8 +235,10 @@ void paintSpecies(const Plan& plan, Sheet& sheet, HistoryFigure& figure) {
     sheet.polygon(outlineOf(boxes.solid), {Ink::Tube, Ink::TubeEdge, 1, corner}).as("tubes");
     for (const Tube& tube : plan.tubes)
         if (tube.end == Tube::Folded) paintWedge(plan, tube, sheet);
-    for (const auto& [ink, tinted] : boxes.tinted)
-        sheet.polygon(outlineOf(tinted), {{ink, 0.16}, {ink, 0.6}, 1, corner}).as("tint");
+    for (const Box& box : boxes.polytomies) sheet.polygon(outlineOf({box}), polytomyStyle(corner)).as("polytomy");
+    if (!boxes.crowded.empty())
+        sheet.polygon(outlineOf(boxes.crowded), tintOf(inkOf(Event::Coalescence), corner)).as("extra-lineages");
+    for (const auto& [ink, tinted] : boxes.tinted) sheet.polygon(outlineOf(tinted), tintOf(ink, corner)).as("tint");
     paintBands(true);
     for (const Link& link : plan.links)
         if (link.isBand) annotateBand(plan, link, sheet, figure);
