@@ -9,7 +9,7 @@ namespace {
 enum Topic : std::uint8_t { Copies, Parents, Discordance, AnyRoute, KnownRoutes };
 constexpr std::array topicWords{"Where were genes duplicated and lost?", "Which parent of a hybrid gave the family?",
                                 "Why do single-copy loci disagree?", "Where did genes move?",
-                                "Did genes move along the network's arcs?"};
+                                "Did genes use the network's arcs?"};
 
 Topic topicOf(const Model& model) {
     if (model.transfers == Transfers::Anywhere) return AnyRoute;
