@@ -213,12 +213,19 @@ private slots:
         QCOMPARE(reconcile(request, {})->means({}).at(first, Measure::Losses), 0.5);
         CHECK_EQUAL(kindsOf(request), "ties");
 
-        request = tiedRequest(13);
         request.settings.root = RootChoice::Best;
+        QCOMPARE(reconcile(request, {})->means({}).at(first, Measure::Losses), 0.5);
+        CHECK_EQUAL(kindsOf(request), "ties sought-root");
+
+        // With a polytomy to resolve, the blocks are taken together.
+        request = tiedRequest(13);
+        Family family = *request.family;
+        family.tree = contracted(family.tree, {family.tree.root() - 1});
+        request.family = std::make_shared<const Family>(std::move(family));
         const double losses =
             reconcile(request, {})->means({}).at(request.species->network.find("A0x"), Measure::Losses);
         QVERIFY(std::abs(losses - 0.5) < 0.05);
-        CHECK_EQUAL(kindsOf(request), "sampled-ties sought-root");
+        CHECK_EQUAL(kindsOf(request), "sampled-ties polytomies");
     }
 
     static void eachLibertyHasItsCaveat() {

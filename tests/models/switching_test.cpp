@@ -76,6 +76,47 @@ private slots:
             }
     }
 
+    static void anUnrootedOrUnresolvedTreeKeepsItsCostTiesAndSupportsBlockByBlock() {
+        for (const char* model : {"dl-switching", "lgt-switching", "sorting"})
+            for (int seed = 0; seed < 400; ++seed) {
+                Random random(seed);
+                const std::string text = simulate::blocksNetwork(random, 3 + seed % 2, 3, 2 - seed % 2);
+                const Species species = simulate::speciesOf(text);
+                const int widest = seed % 3 == 0 ? 2 : 5;
+                Request request =
+                    requestOf(text, simulate::randomFamily(random, species.network, random.between(3, 10), widest),
+                              model, seed % 5 < 3 ? costsOf(2, 3, 1) : costsOf(5, 5, 1));
+                request.settings.root = seed % 4 == 0 ? RootChoice::Keep : RootChoice::Best;
+                request.settings.origin = seed % 7 == 0 ? Origin::Root : Origin::Anywhere;
+                const Optimum optimum = optimumOf(request);
+                int ties = 0;
+                std::map<EventKey, double> sums;
+                for (const Switching& switching : reference::allSwitchings(species.network, {})) {
+                    const Optimum other = withSwitching(optimum, switching, {});
+                    CHECK(other.cost >= optimum.cost);
+                    if (other.cost > optimum.cost) continue;
+                    ++ties;
+                    for (const SupportedEvent& event : other.histories->events()) sums[event.key] += event.support;
+                }
+                CHECK_EQUAL(optimum.ties->count(), concat(ties));
+                const AnswerPtr answer = reconcile(request, {});
+                const History none;
+                const EventList list = answer->events(none);
+                for (const EventList::Row& row : list.rows())
+                    CHECK(std::abs(*row.support - sums[row.key] / ties) < 1e-9);
+            }
+    }
+
+    static void anUnrootedTreeDoesNotJoinTheBlocks() {
+        Random random(1);
+        const std::string text = simulate::blocksNetwork(random, 40, 6, 3);
+        Request request =
+            requestOf(text, simulate::evolvedFamily(random, simulate::speciesOf(text), {0.04, 0, 0.04}, 200, 400),
+                      "dl-switching");
+        request.settings.root = RootChoice::Best;
+        QVERIFY(optimumOf(request).ties->blockHybrids().size() >= 40);
+    }
+
     static void reticulationsThatDoNotMatterAreNotSearched() {
         Random random(1);
         const std::string network = simulate::withReticulations(random, simulate::speciesTree(random, 200), 90);

@@ -1,5 +1,6 @@
 #include "core/models/parsimony/optimum.h"
 
+#include "core/models/switchings/block_groups.h"
 #include "core/models/switchings/switching_search.h"
 
 #include <set>
@@ -94,7 +95,8 @@ Optimum findOptimum(const Request& request, Fill fill, const Progress& progress,
         optimum.lowerBound = question->costFrom(found.lowerBound);
         if (found.ties) optimum.ties = std::make_shared<const Ties>(std::move(*found.ties));
     };
-    SearchOptions options{.timeLimit = request.settings.timeLimit};
+    SearchOptions options{.timeLimit = request.settings.timeLimit,
+                          .groups = blockGroupsOf(request, question->prepared)};
     if (interim)
         options.interim = [&](const FoundSwitching& found) {
             take(found);
@@ -110,7 +112,9 @@ CostOnly findCost(const TableQuestion& question, const Progress& progress) {
     if (!question.model().switching)
         return {question.costFrom(question.fill(problem)->best(question.clades->root())), exact};
 
-    const SearchOptions options{.countTies = false, .timeLimit = question.request.settings.timeLimit};
+    const SearchOptions options{.countTies = false,
+                                .timeLimit = question.request.settings.timeLimit,
+                                .groups = blockGroupsOf(question.request, question.prepared)};
     const FoundSwitching found = searchSwitchings(problem, question.model().hasTransfers(), options);
     return {question.costFrom(found.cost), exact && found.cost == found.lowerBound};
 }

@@ -1,5 +1,6 @@
 #include "core/models/parsimony/prices.h"
 
+#include "core/models/switchings/block_groups.h"
 #include "core/models/switchings/switching_search.h"
 
 namespace reticule {
@@ -12,7 +13,11 @@ ParentStanding priceOfPin(const Optimum& optimum, SpeciesId hybrid, SpeciesId pa
     const TableQuestion& question = *optimum.question;
     Problem problem = question.problemOn(question.pins(), progress);
     problem.switching[hybrid] = parent;
-    const SearchOptions options{.countTies = false, .timeLimit = seconds, .start = optimum.switching, .only = hybrid};
+    const SearchOptions options{.countTies = false,
+                                .timeLimit = seconds,
+                                .start = optimum.switching,
+                                .only = hybrid,
+                                .groups = blockGroupsOf(question.request, question.prepared)};
     const FoundSwitching found = searchSwitchings(problem, optimum.model().hasTransfers(), options);
     const bool exact = !optimum.isUnfinished() && found.cost == found.lowerBound;
     return {hybrid, parent, question.costFrom(found.cost) - optimum.cost, exact};

@@ -10,12 +10,12 @@ namespace {
 
 bool hasSeveralClasses(const Optimum& optimum) { return optimum.ties && !optimum.ties->isOneClass(); }
 
-/// For one rooted binary tree, what happens in a block depends on that block's switching alone (To & Scornavacca 2015,
-/// Lemma 4). A transfer must cost more than a duplication, or a fork could move from one block into another.
+/// For a binary tree, what happens in a block depends on that block's switching alone, as block_groups.cpp explains.
+/// A transfer must cost more than a duplication, or a fork could move from one block into another.
 bool blocksAreIndependent(const Optimum& optimum) {
     const TableQuestion& question = *optimum.question;
     const bool forksStay = !optimum.model().hasTransfers() || question.costs.transfer > question.costs.duplication;
-    return question.clades->isOneTree() && forksStay && optimum.conditions.empty();
+    return (question.clades->isOneTree() || question.prepared.widest <= 2) && forksStay && optimum.conditions.empty();
 }
 
 /// How many tables can be filled in about a second.
@@ -160,7 +160,7 @@ std::shared_ptr<const TieMeans> meansOverTies(const Optimum& optimum, const Prog
     const Settings& settings = optimum.request().settings;
     const bool isPlainDl =
         settings.model->has(Event::Loss) && !settings.model->hasTransfers() && settings.origin == Origin::Anywhere;
-    const bool byLca = blocksAreIndependent(optimum) && isPlainDl;
+    const bool byLca = blocksAreIndependent(optimum) && isPlainDl && optimum.question->clades->isOneTree();
     LcaEvents lca(optimum.network(), *optimum.question->clades);
     TieSums sums(optimum, rounds);
     for (int round = 0; round < rounds.size(); ++round) {

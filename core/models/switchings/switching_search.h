@@ -24,6 +24,8 @@ struct SearchOptions {
     Switching start{};
     /// Search only the blocks that hold this reticulation, as `start` is known to be the best in the others.
     SpeciesId only = noSpecies;
+    /// Groups of reticulations that can be searched apart. Without them, it goes by the clades alone.
+    std::vector<std::vector<SpeciesId>> groups{};
 };
 
 /// Branch and bound, a block at a time where that is exact. `problem.switching` holds the pins.
