@@ -34,7 +34,8 @@ public:
         // To & Scornavacca 2015, Lemma 4. It needs one rooted binary tree whose best history is the LCA mapping.
         const bool separable =
             problem.clades.isOneTree() && (!transfers || problem.costs.transfer >= problem.costs.duplication);
-        blocks_ = separable ? blocksOf(network_) : std::vector(1, network_.reticulations());
+        blocks_ = options.groups;
+        if (blocks_.empty()) blocks_ = separable ? blocksOf(network_) : std::vector(1, network_.reticulations());
         if (options.only != noSpecies)
             std::erase_if(blocks_,
                           [&](const auto& block) { return std::ranges::find(block, options.only) == block.end(); });
@@ -60,6 +61,8 @@ private:
         Switching switching;
         Cost bound;
         double share; ///< Of the block's search, for the progress bar.
+
+        bool operator<(const Node& other) const { return bound > other.bound; } // a heap gives the lowest
     };
 
     bool isPinned(SpeciesId hybrid) const {
@@ -131,18 +134,34 @@ private:
     bool searchBlock() {
         stack_ = {{opened(block_), bound_->bounds(opened(block_), {})[0], 1}};
         done_ = 0;
-        for (long long visited = 1; !stack_.empty(); ++visited) {
+        for (long long visited = 1; !stack_.empty() || !waiting_.empty(); ++visited) {
             if (shouldSettle()) return false;
             report();
             if (visited % (visited < 20'000 ? 128 : 2048) == 0) shake();
+            if (visited > depthFirstNodes) takeLowestBound();
             Node node = std::move(stack_.back());
             stack_.pop_back();
-            const std::size_t waiting = stack_.size();
+            const std::size_t others = stack_.size();
             const double share = node.share;
             if (!isHopeless(node.bound)) expand(std::move(node));
-            if (stack_.size() == waiting) done_ += share;
+            if (stack_.size() == others) done_ += share;
         }
         return true;
+    }
+
+    /// Depth first finds good switchings soon, but leaves the weakest bound open to the end. So a long search turns to
+    /// the lowest bound, for as many nodes as it can keep.
+    void takeLowestBound() {
+        const double bytesEach = sizeof(Node) + sizeof(SpeciesId) * static_cast<double>(network_.size());
+        while (!stack_.empty() && bytesEach * sizeOf(waiting_) < std::min(mostWaitingBytes, problem_.memory / 4)) {
+            waiting_.push_back(std::move(stack_.back()));
+            std::push_heap(waiting_.begin(), waiting_.end());
+            stack_.pop_back();
+        }
+        if (!stack_.empty()) return;
+        std::pop_heap(waiting_.begin(), waiting_.end());
+        stack_.push_back(std::move(waiting_.back()));
+        waiting_.pop_back();
     }
 
     void expand(Node node) {
@@ -220,12 +239,15 @@ private:
     FoundSwitching soFar() {
         Cost lower = cost_;
         for (const Node& node : stack_) lower = std::min(lower, node.bound);
+        if (!waiting_.empty()) lower = std::min(lower, waiting_.front().bound);
         for (std::size_t later = block_ + 1; later < blocks_.size(); ++later)
             lower -= cost_ - bound_->bounds(opened(later), {})[0];
         return {best_, cost_, std::max<Cost>(lower, 0), std::nullopt};
     }
 
     static constexpr double reportInterval = 0.25;
+    static constexpr long long depthFirstNodes = 1000;
+    static constexpr double mostWaitingBytes = 2e8;
 
     const Problem& problem_;
     const Network& network_;
@@ -235,6 +257,7 @@ private:
     std::vector<std::vector<SpeciesId>> blocks_;
     std::size_t block_ = 0;
     std::vector<Node> stack_;
+    std::vector<Node> waiting_; ///< A heap.
     Switching best_;
     Cost cost_ = 0;
     Ties ties_;
