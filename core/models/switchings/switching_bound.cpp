@@ -15,6 +15,7 @@
 #include "core/models/switchings/switching_bound.h"
 
 #include "core/base/invariant.h"
+#include "core/base/wide_vectors.h"
 
 #include <algorithm>
 
@@ -141,12 +142,17 @@ public:
         : problem_(problem), network_(problem.species.network), transfers_(transfers),
           program_(Compiler(problem, transfers).run()), cells_(program_.rows.back().endCell),
           prices_(Program::priceCount(network_.size())), possible_(Program::arcsPerNode * network_.size()),
-          certain_(possible_.size()), counted_(countedLeaves(problem)) {
+          certain_(possible_.size()), counted_(countedLeaves(problem)), alive_(network_.size()) {
         prices_[Program::duplication] = all(capped<Narrow>(problem.costs.duplication));
     }
 
     std::array<Cost, lanes> bounds(const Switching& base, std::span<const Decision> decisions) override {
         markArcs(base, decisions);
+        return run();
+    }
+
+private:
+    WITH_WIDE_VECTORS std::array<Cost, lanes> run() noexcept {
         setPrices();
         int cell = 0;
         const Program::Fork* fork = program_.forks.data();
@@ -174,7 +180,6 @@ public:
         return out;
     }
 
-private:
     using Lanes = std::array<Narrow, lanes>;
     using Mask = std::uint16_t; ///< A bit for each lane.
     static constexpr Mask everyLane = 0xFFFF;
@@ -231,16 +236,16 @@ private:
 
     void setPrices() {
         const Costs& costs = problem_.costs;
-        std::vector<unsigned> alive(network_.size()); // the lanes in which certain arcs lead to a leaf
+
         for (const SpeciesId x : network_.upwards()) {
             const std::vector<SpeciesId>& children = network_[x].children;
             std::array<unsigned, 2> sure{}; // the same, through each arc
             std::array<bool, 2> secondary{};
             for (int arc = 0; arc < sizeOf(children); ++arc) {
-                sure[arc] = certain_[arcAt(x, arc)] & alive[children[arc]];
+                sure[arc] = certain_[arcAt(x, arc)] & alive_[children[arc]];
                 secondary[arc] = transfers_ && network_.isSecondary(x, children[arc]);
             }
-            alive[x] = counted_[x] ? everyLane : sure[0] | sure[1];
+            alive_[x] = counted_[x] ? everyLane : sure[0] | sure[1];
             const auto unlessOff = [](unsigned possible, const Lanes& price) {
                 return where(~possible, ceiling<Narrow>, price);
             };
@@ -271,6 +276,7 @@ private:
     std::vector<Mask> possible_; ///< By `arcAt`.
     std::vector<Mask> certain_;
     std::vector<bool> counted_;
+    std::vector<unsigned> alive_; ///< By node, the lanes in which certain arcs lead to a leaf.
 };
 
 } // namespace

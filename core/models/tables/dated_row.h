@@ -4,6 +4,8 @@
 #include "core/models/tables/problem.h"
 
 #include <algorithm>
+#include <cstring>
+#include <memory>
 #include <vector>
 
 namespace reticule::dated {
@@ -77,6 +79,68 @@ template <class Narrow> struct Receivers {
             if (row[i] == best.second && i != best.firstColumn) best.secondColumn = i;
         return best;
     }
+};
+
+/// The rows that are kept. By a transfer-loss no cell exceeds the least of its row by more than τ + λ, so at usual
+/// costs four bits hold a cell.
+template <class Narrow> class RowStore {
+public:
+    struct Row {
+        const std::uint8_t* bytes = nullptr;
+        std::int32_t half = 0; ///< Of its width. A byte holds a column, and the one that many further on.
+        Narrow least = 0;
+    };
+
+    RowStore(Cost spread, std::size_t width)
+        : packs_(spread <= mask), blockSize_(std::max(16 * width * sizeof(Narrow), leastBlock)) {}
+
+    std::size_t bytesFor(int width) const { return packs_ ? (width + 1) / 2 : width * sizeof(Narrow); }
+    bool hasRoomFor(int width) const { return bytesFor(width) <= free_; }
+    /// With the next block.
+    double bytesAfterGrowing() const { return static_cast<double>(bytes_ + blockSize_); }
+    void grow() {
+        next_ = blocks_.emplace_back(std::make_unique_for_overwrite<std::uint8_t[]>(blockSize_)).get();
+        free_ = blockSize_;
+        bytes_ += blockSize_;
+        blockSize_ = std::max(blockSize_, std::min(2 * blockSize_, mostBlock));
+    }
+
+    Row keep(const Narrow* __restrict cells, int width, Narrow least) {
+        std::uint8_t* __restrict bytes = next_;
+        next_ += bytesFor(width);
+        free_ -= bytesFor(width);
+        const int half = (width + 1) / 2;
+        if (!packs_) {
+            std::memcpy(bytes, cells, bytesFor(width));
+            return {bytes, half, least};
+        }
+        for (int i = 0; i < width - half; ++i)
+            bytes[i] = static_cast<std::uint8_t>((cells[i] - least) | ((cells[half + i] - least) << bits));
+        if (width % 2 == 1) bytes[half - 1] = static_cast<std::uint8_t>(cells[half - 1] - least);
+        return {bytes, half, least};
+    }
+
+    Narrow cell(const Row& row, int column) const {
+        if (packs_)
+            return static_cast<Narrow>(
+                row.least + (column < row.half ? row.bytes[column] & mask : row.bytes[column - row.half] >> bits));
+        Narrow value = 0;
+        std::memcpy(&value, row.bytes + column * sizeof(Narrow), sizeof(Narrow));
+        return value;
+    }
+
+private:
+    static constexpr int bits = 4;
+    static constexpr int mask = (1 << bits) - 1;
+    static constexpr std::size_t leastBlock = std::size_t{1} << 12U;
+    static constexpr std::size_t mostBlock = std::size_t{1} << 22U;
+
+    bool packs_;
+    std::size_t blockSize_;
+    std::vector<std::unique_ptr<std::uint8_t[]>> blocks_;
+    std::uint8_t* next_ = nullptr;
+    std::size_t free_ = 0;
+    std::size_t bytes_ = 0;
 };
 
 } // namespace reticule::dated

@@ -15,6 +15,7 @@
 // current row a clade, in which a pass is no work at all, and stores only the cell of each new branch and the few rows
 // that do change. A branch is "born" in its lowest slice, where its column is "fresh".
 #include "core/base/invariant.h"
+#include "core/base/wide_vectors.h"
 #include "core/models/model.h"
 #include "core/models/tables/dated_row.h"
 #include "core/models/tables/rows.h"
@@ -23,6 +24,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <numeric>
 #include <span>
 
 namespace reticule {
@@ -39,8 +41,9 @@ public:
     explicit DatedTable(const Problem& problem)
         : problem_(problem), lowest_(problem.species.slices->lowest), columns_(problem.species),
           alike_(problem.clades.firstAlike()), born_(problem, alike_), versions_(alike_.size()),
-          lastVersion_(alike_.size()), duplication_(capped<Narrow>(problem.costs.duplication)),
-          transfer_(capped<Narrow>(problem.costs.transfer)), loss_(capped<Narrow>(problem.costs.loss)) {
+          lastVersion_(alike_.size()), stored_(problem.costs.transfer + problem.costs.loss, columns_.width[0]),
+          duplication_(capped<Narrow>(problem.costs.duplication)), transfer_(capped<Narrow>(problem.costs.transfer)),
+          loss_(capped<Narrow>(problem.costs.loss)) {
         const std::size_t width = columns_.width[0];
         const std::size_t cells = born_.distinct().size() * width;
         requireMemory(static_cast<double>(rowsPerClade * cells * sizeof(Narrow)), "The table of this family",
@@ -70,7 +73,10 @@ public:
                 for (const SpeciesId x : columns_.born[slice]) fresh.push_back(columns_.of[x]);
                 speciate(slice, states);
             }
-            for (Current& state : states) advance(state, slice, fresh);
+            advanceAll(states, slice, fresh);
+            for (const Current& state : states)
+                if (state.hasNewRow || state.hasNewReceivers) record(state, slice, state.hasNewRow);
+            foreseeMemory(slice);
         }
     }
 
@@ -140,7 +146,7 @@ private:
     struct Version {
         int slice;
         int rowSlice; ///< When `row` was stored. Younger branches have their own cell instead.
-        const Narrow* row;
+        typename dated::RowStore<Narrow>::Row row;
         Receivers<Narrow> receivers;
     };
 
@@ -151,7 +157,9 @@ private:
         Narrow* born = nullptr; ///< By branch.
         boost::container::small_vector<std::pair<const Current*, const Current*>, 1> splits{};
         Receivers<Narrow> receivers{};
-        int changedIn = -1; ///< The last slice in which an old cell or a best receiver got cheaper.
+        int changedIn = -1;     ///< The last slice in which an old cell or a best receiver got cheaper.
+        bool hasNewRow = false; ///< In the current slice.
+        bool hasNewReceivers = false;
     };
 
     static Narrow sum(Narrow a, Narrow b) { return static_cast<Narrow>(a + b); }
@@ -168,7 +176,7 @@ private:
     Cell cell(CladeId clade, SpeciesId x, int slice) const {
         const Version& version = versionAt(clade, slice);
         const bool inStoredRow = version.rowSlice >= lowest_[x];
-        const Narrow cost = inStoredRow ? version.row[columns_.of[x]] : born_[clade][x];
+        const Narrow cost = inStoredRow ? stored_.cell(version.row, columns_.of[x]) : born_[clade][x];
         return {clade, x, slice, widened(cost)};
     }
 
@@ -277,7 +285,26 @@ private:
 
         if (changed || best.first < before.first || best.second < before.second) state.changedIn = slice;
         for (std::size_t i = 0; i < fresh.size(); ++i) state.born[columns_.born[slice][i]] = state.row[fresh[i]];
-        if (changed || best != before) record(state, slice, changed);
+        state.hasNewRow = changed;
+        state.hasNewReceivers = best != before;
+    }
+
+    // An exception cannot leave a function that is chosen at run time, so nothing here takes memory.
+    WITH_WIDE_VECTORS void advanceAll(std::vector<Current>& states, int slice, const std::vector<int>& fresh) noexcept {
+        for (Current& state : states) advance(state, slice, fresh);
+    }
+
+    /// Rows change about as often in each slice, so the first slices tell of a table that will not fit.
+    void foreseeMemory(int slice) {
+        constexpr int slicesEach = 16;
+        constexpr double telling = 1.0 / 32; // of the budget
+        if (slice == 0) firstSliceBytes_ = stored_.bytesAfterGrowing();
+        const double grown = stored_.bytesAfterGrowing() - firstSliceBytes_;
+        if (slice % slicesEach != 0 || grown < telling * problem_.memory) return;
+        const auto& widths = columns_.width;
+        const double done = std::accumulate(widths.begin() + 1, widths.begin() + slice + 1, 0.0);
+        const double all = std::accumulate(widths.begin() + 1, widths.end(), 0.0);
+        requireMemory(firstSliceBytes_ + grown * all / done, "The table of this family", problem_.memory);
     }
 
     void record(const Current& state, int slice, bool withRow) {
@@ -288,10 +315,16 @@ private:
             versions.push_back({slice, last.rowSlice, last.row, state.receivers});
             return;
         }
-        const std::vector<Narrow>& row = stored_.emplace_back(state.row, state.row + columns_.width[slice]);
-        storedBytes_ += static_cast<double>(row.size() * sizeof(Narrow));
-        requireMemory(storedBytes_, "The table of this family", problem_.memory);
-        versions.push_back({slice, slice, row.data(), state.receivers});
+        const int width = columns_.width[slice];
+        if (!stored_.hasRoomFor(width)) {
+            requireMemory(stored_.bytesAfterGrowing(), "The table of this family", problem_.memory);
+            stored_.grow();
+        }
+        versions.push_back({slice, slice, keep(state, width), state.receivers});
+    }
+
+    WITH_WIDE_VECTORS typename dated::RowStore<Narrow>::Row keep(const Current& state, int width) noexcept {
+        return stored_.keep(state.row, width, state.receivers.first);
     }
 
     const Problem& problem_;
@@ -301,8 +334,8 @@ private:
     Rows<Narrow> born_; ///< Each branch's cell in its lowest slice.
     std::vector<std::vector<Version>> versions_;
     mutable std::vector<int> lastVersion_;
-    std::vector<std::vector<Narrow>> stored_;
-    double storedBytes_ = 0;
+    dated::RowStore<Narrow> stored_;
+    double firstSliceBytes_ = 0;
     Narrow duplication_;
     Narrow transfer_;
     Narrow loss_;
