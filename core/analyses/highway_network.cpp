@@ -67,11 +67,8 @@ SpeciesId findBranch(const Species& tree, const std::string& name) {
 
 std::string branchId(const Network& tree, SpeciesId x) {
     if (tree[x].name == tree[x].label) return tree[x].name;
-    SpeciesId first = x;
-    SpeciesId last = x;
-    while (!tree.isLeaf(first)) first = tree[first].children.front();
-    while (!tree.isLeaf(last)) last = tree[last].children.back();
-    return concat(tree[first].name, '+', tree[last].name);
+    const LeavesBelow& below = tree.leavesBelow(x);
+    return concat(tree[below.first].name, '+', tree[below.last].name);
 }
 
 } // namespace reticule

@@ -36,16 +36,6 @@ std::set<SpeciesId> descendantsOf(const Network& network, SpeciesId x) {
     return seen;
 }
 
-/// `first` is its leaf with the least id.
-int speciesBelow(const Network& network, SpeciesId x, SpeciesId first) {
-    const std::vector<SpeciesId>& leaves = network.leaves();
-    // The clades of a tree are runs of ids.
-    if (network.isTree())
-        return static_cast<int>(std::ranges::upper_bound(leaves, x) - std::ranges::lower_bound(leaves, first));
-    return static_cast<int>(
-        std::ranges::count_if(descendantsOf(network, x), [&](SpeciesId y) { return network.isLeaf(y); }));
-}
-
 /// The number tells a reader that the two are not all.
 std::string pairName(const Network& network, SpeciesId first, SpeciesId last, int species) {
     return concat(spaced(network[first].name), " and ", spaced(network[last].name),
@@ -86,12 +76,9 @@ std::string relativesOf(const Network& network, const std::set<SpeciesId>& hybri
 std::string branchName(const Network& network, SpeciesId x) {
     while (!isNamed(network, x) && ownChildren(network, x).size() == 1) x = ownChildren(network, x)[0];
     if (isNamed(network, x)) return ownName(network, x);
-    SpeciesId first = x;
-    SpeciesId last = x;
-    while (!network.isLeaf(first)) first = ownChildren(network, first).front();
-    while (!network.isLeaf(last)) last = ownChildren(network, last).back();
+    const auto [first, last, species] = network.leavesBelow(x);
     if (first == last) return concat("ancestor of ", spaced(network[first].name));
-    return concat("ancestor of ", pairName(network, first, last, speciesBelow(network, x, first)));
+    return concat("ancestor of ", pairName(network, first, last, species));
 }
 
 std::string parentName(const Network& network, SpeciesId hybrid, SpeciesId parent) {

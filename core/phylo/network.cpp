@@ -7,9 +7,59 @@
 #include <boost/pending/disjoint_sets.hpp>
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 #include <map>
 
 namespace reticule {
+
+namespace {
+
+/// By node, how often a leaf is counted again because several of its children lead there.
+std::vector<int> repeatedLeaves(const Network& network) {
+    std::vector<int> repeated(network.size());
+    if (network.isTree()) return repeated;
+    std::vector<int> own(network.size()); // the leaves with no reticulation between
+    for (const SpeciesId x : network.upwards()) {
+        if (network.isLeaf(x)) own[x] = 1;
+        for (const SpeciesId child : network[x].children) own[x] += network.isReticulation(child) ? 0 : own[child];
+    }
+    // Two children share the own leaves of each reticulation that both reach. A word holds 64 of those at a time.
+    const std::vector<SpeciesId>& hybrids = network.reticulations();
+    for (int first = 0; first < sizeOf(hybrids); first += 64) {
+        std::vector<std::uint64_t> reached(network.size());
+        for (int bit = 0; bit < std::min(64, sizeOf(hybrids) - first); ++bit)
+            reached[hybrids[first + bit]] = std::uint64_t{1} << bit;
+        for (const SpeciesId x : network.upwards())
+            for (const SpeciesId child : network[x].children) {
+                for (std::uint64_t both = reached[x] & reached[child]; both != 0; both &= both - 1)
+                    repeated[x] += own[hybrids[first + std::countr_zero(both)]];
+                reached[x] |= reached[child];
+            }
+    }
+    return repeated;
+}
+
+std::vector<LeavesBelow> leavesBelowEach(const Network& network) {
+    const std::vector<int> repeated = repeatedLeaves(network);
+    std::vector<LeavesBelow> below(network.size());
+    for (const SpeciesId x : network.upwards()) {
+        const std::vector<SpeciesId>& children = network[x].children;
+        const auto isPrincipal = [&](SpeciesId child) { return !network.isSecondary(x, child); };
+        const bool hasPrincipal = std::ranges::any_of(children, isPrincipal);
+        if (children.empty()) below[x] = {x, x, 1};
+        for (const SpeciesId child : children) {
+            below[x].count += below[child].count;
+            if (hasPrincipal && !isPrincipal(child)) continue;
+            if (below[x].first == noSpecies) below[x].first = below[child].first;
+            below[x].last = below[child].last;
+        }
+        below[x].count -= repeated[x];
+    }
+    return below;
+}
+
+} // namespace
 
 Network::Network(std::vector<SpeciesNode> nodes, SpeciesId root) {
     std::vector<SpeciesId> renumbered(nodes.size(), noSpecies);
@@ -31,6 +81,7 @@ Network::Network(std::vector<SpeciesNode> nodes, SpeciesId root) {
         if (isReticulation(x)) reticulations_.push_back(x);
         byName_.emplace(nodes_[x].name, x);
     }
+    leavesBelow_ = leavesBelowEach(*this);
     for (const SpeciesId x : leaves_) byFoldedName_.emplace(folded(nodes_[x].name), x);
     for (const SpeciesId x : upwards()) byFoldedName_.emplace(folded(nodes_[x].name), x);
     for (const SpeciesId x : leaves_) {

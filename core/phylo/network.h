@@ -26,6 +26,13 @@ struct SpeciesNode {
     bool resolves = false;             ///< It is one way to resolve the polytomy above it, and not in the file.
 };
 
+/// The leaves that descend from a node.
+struct LeavesBelow {
+    SpeciesId first = noSpecies; ///< Along principal arcs, where a node has any.
+    SpeciesId last = noSpecies;
+    int count = 0; ///< Along any arcs.
+};
+
 /// A rooted species network, of which a tree is a special case. Children have smaller ids than their parents.
 class Network {
 public:
@@ -55,6 +62,7 @@ public:
     }
 
     const std::vector<SpeciesId>& leaves() const { return leaves_; }
+    const LeavesBelow& leavesBelow(SpeciesId x) const { return leavesBelow_[x]; }
     const std::vector<SpeciesId>& reticulations() const { return reticulations_; }
     /// By exact name, or else by another spelling of it.
     SpeciesId find(std::string_view name) const;
@@ -62,6 +70,7 @@ public:
 private:
     std::vector<SpeciesNode> nodes_;
     std::vector<SpeciesId> leaves_;
+    std::vector<LeavesBelow> leavesBelow_;
     std::vector<SpeciesId> reticulations_;
     std::unordered_map<std::string, SpeciesId> byName_;
     std::unordered_map<std::string, SpeciesId> byFoldedName_;

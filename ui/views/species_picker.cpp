@@ -14,6 +14,8 @@
 #include <QPushButton>
 #include <QVBoxLayout>
 
+#include <QListView>
+#include <QStringListModel>
 #include <algorithm>
 #include <array>
 
@@ -75,8 +77,17 @@ void pickSpecies(QWidget* parent, const QString& question, const std::vector<std
 void pickPair(QWidget* parent, const std::vector<std::string>& branches, std::function<void(int, int)> chosen) {
     const std::array boxes{named(new QComboBox, "From"), named(new QComboBox, "To")};
     auto* layout = new QVBoxLayout;
+    QStringList names;
+    for (const std::string& name : branches) names << qt(name);
     for (QComboBox* box : boxes) {
-        for (const std::string& name : branches) box->addItem(qt(name));
+        // Neither the box nor its list may measure every name of a large tree.
+        auto* list = new QListView;
+        list->setUniformItemSizes(true);
+        box->setView(list);
+        box->setStyleSheet("combobox-popup: 0");
+        box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+        box->setMinimumContentsLength(50);
+        box->setModel(new QStringListModel(names, box));
         layout->addWidget(plainLabel(box->accessibleName()));
         layout->addWidget(box);
     }
