@@ -119,7 +119,7 @@ void addInputFlags(CLI::App& app, InputFlags& flags, bool withModel = true) {
         app.add_option("--time-limit", flags.settings.timeLimit,
                        "Stop a switching search after so many seconds a family")
             ->transform(within(0.0, 1e9));
-    app.add_option("--jobs", flags.jobs, "Families at once (all cores)")->transform(within(1, 1024));
+    app.add_option("--jobs", flags.jobs, "Threads to work on (all cores)")->transform(within(1, 1024));
 }
 
 void addPaperFlags(CLI::App& app, FigureFlags& flags) {

@@ -1,5 +1,6 @@
 #include "ui/study/job.h"
 
+#include "core/base/memory.h"
 #include "core/base/text.h"
 #include "ui/render/qt_text.h"
 
@@ -81,6 +82,7 @@ void Job::run(std::function<std::function<void()>(const Progress&, const Post&)>
         const auto fail = [&](const Refusal& refusal) { finish = [this, refusal] { emit failed(refusal); }; };
         try {
             progress.check();
+            const MemoryShare share(progress.cancel);
             finish = work(progress, post);
         } catch (const Cancelled&) {
             return;

@@ -133,7 +133,8 @@ std::vector<Banner::Action> Problems::curesFor(const Refusal& refusal) {
         return {match, editing("Prune unknown genes", [](Inputs& inputs) { inputs.matching.pruneUnknown = true; }),
                 swap};
     case Cure::UndatedModel:
-        if (!study_.scene()->data || !study_.scene()->data->species->hasRanks())
+        if (const auto& loaded = study_.scene()->data;
+            !loaded || loaded->species->slices || !loaded->species->hasRanks())
             return {useModel("Use the undated model")};
         return {useModel("Use the undated model"),
                 editing("Labels are ranks", [](Inputs& inputs) { inputs.speciesOptions.datesAreRanks = true; })};
