@@ -27,6 +27,11 @@ GraphPlacement placeGraph(const GraphSkeleton& skeleton, const Progress& progres
         if (progress.cancel.stop_requested()) child.kill();
     progress.check();
 
+    if (child.exitStatus() == QProcess::NormalExit && child.exitCode() == graphvizIsMissing)
+        throw Refusal(
+            "Graphviz's library, libgvc, could not be loaded. Install Graphviz, or export the graph as DOT or "
+            "SIF, which need no layout.");
+
     QTextStream in(child.readAllStandardOutput());
     const auto readPoint = [&] {
         Point p;
