@@ -35,6 +35,8 @@ void overwrite(const std::string& text, bool isProgress) {
     std::cerr << (std::exchange(showsProgress, isProgress) ? "\r\x1b[K" : "") + text << std::flush;
 }
 
+bool isStandardOutput(const std::string& path) { return path == "-" || path == "/dev/stdout"; }
+
 } // namespace
 
 void say(const std::string& message) { overwrite(message + '\n', false); }
@@ -57,12 +59,17 @@ Progress consoleProgress() {
 
 void writeOutput(const std::string& path, std::string_view bytes) {
     overwrite("", false);
-    if (path == "-" || path == "/dev/stdout") {
+    if (isStandardOutput(path)) {
         if (!(std::cout << bytes << std::flush))
             throw Refusal("Standard output could not be written. Check that its disk has room.");
     } else if (!path.empty()) {
         writeBytes(path, bytes);
     }
+}
+
+std::unique_ptr<OutputFile> openOutput(const std::string& path) {
+    if (!isStandardOutput(path)) return std::make_unique<OutputFile>(path);
+    return std::make_unique<OutputFile>(path, [](std::string_view bytes) { writeOutput("-", bytes); });
 }
 
 void printTable(const std::vector<std::vector<std::string>>& rows) {

@@ -2,6 +2,7 @@
 
 #include "app/subcommands.h"
 #include "ui/render/export.h"
+#include "ui/render/output_file.h"
 
 // Results go to standard output or to named files, and everything else to standard error.
 namespace reticule::cli {
@@ -14,6 +15,8 @@ Progress consoleProgress();
 
 /// "-" is standard output, and an empty path is nowhere.
 void writeOutput(const std::string& path, std::string_view bytes);
+/// The same, for a text that comes in pieces.
+std::unique_ptr<OutputFile> openOutput(const std::string& path);
 /// Lined up for reading. The first row is the header.
 void printTable(const std::vector<std::vector<std::string>>& rows);
 

@@ -1,6 +1,7 @@
 #include "app/loading.h"
 
 #include "app/console.h"
+#include "core/base/parallel.h"
 #include "core/io/gene_search.h"
 #include "core/models/advice.h"
 
@@ -122,6 +123,7 @@ std::map<std::string, std::string> pairsOfFlag(std::string_view flag, const std:
 }
 
 Loaded load(const InputFlags& flags, const Progress& progress) {
+    setDefaultJobs(flags.jobs);
     Loaded out{.settings = flags.settings};
     out.settings.model = modelOf(flags.model);
     setMethod(out.settings, flags);
@@ -156,7 +158,7 @@ Loaded load(const InputFlags& flags, const Progress& progress) {
     inputs.cophylogeny = flags.cophylogeny || (!inputs.genes.empty() && holdsParasites(inputs.genes[0]));
     out.settings.vocabulary = inputs.vocabulary();
 
-    Dataset data = loadDataset(inputs, progress);
+    Dataset data = loadDataset(inputs, progress, Loading::ForOnePass);
     const Species& species = *data.species;
     pinnedSwitching(species.network, inputs.speciesOptions.principal); // refuses names that the network lacks
     if (out.settings.model == nullptr) out.settings.model = &defaultModel(species);

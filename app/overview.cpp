@@ -15,7 +15,9 @@ int runOverview(const AnalysisFlags& flags) {
 
     int status = done;
     ExportSubject subject{loaded.data, loaded.settings, flags.figure.over({})};
-    subject.overview = std::make_shared<const Overview>(overviewOf(loaded.batch(flags.input.jobs, status), progress));
+    subject.overview = std::make_shared<const Overview>(
+        overviewOf(loaded.batch(flags.input.jobs, status), progress, Tallies::TotalsOnly));
+    if (const auto& shortage = subject.overview->shortage) say("Warning: " + shortage->withFlags());
     if (subject.overview->failed > 0)
         say(concat("Warning: the overview is without ", counted(subject.overview->failed, "family", "families"), "."));
     for (const auto& [phrase, families] : subject.overview->caveats)

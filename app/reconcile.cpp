@@ -12,7 +12,7 @@ namespace reticule::cli {
 
 namespace {
 
-/// What is kept of a family until all are done. Its answer is not, as that can be large.
+/// What is kept of a family until all are done. Its answer and its texts are not, as they can be large.
 struct Outcome {
     std::vector<std::string> row;
     std::vector<std::string> warnings;
@@ -43,14 +43,17 @@ public:
         for (const auto& [what, path] : outputs_) {
             const bool gathers = what->collector != nullptr && !what->isOfOneFamily && !isPerFamily(path);
             collectors_.push_back(gathers ? what->collector(sizeOf(loaded_.selected)) : nullptr);
+            files_.push_back(gathers ? openOutput(path) : nullptr);
         }
     }
 
     int run() {
         loaded_.adviseOnModel(progress_);
         std::vector<Outcome> outcomes(loaded_.selected.size());
-        inParallel(sizeOf(outcomes), flags_.input.jobs, progress_, "Reconciling families", [&](int slot) {
+        const ExportSubject whole = runSubject();
+        inOrder(sizeOf(outcomes), flags_.input.jobs, progress_, "Reconciling families", [&](int slot) {
             outcomes[slot] = outcomeOf(slot, outcomes.size() == 1 ? progress_ : progress_.quiet());
+            return [&, slot] { flush(slot, whole); };
         });
         writeFirst(outcomes);
         const int status = report(outcomes);
@@ -99,6 +102,15 @@ private:
                 out.error = refusal.withFlags();
             }
         }
+    }
+
+    Sink sinkOf(std::size_t output) const {
+        return [&file = *files_[output]](std::string_view bytes) { file.write(bytes); };
+    }
+
+    void flush(int slot, const ExportSubject& whole) const {
+        for (std::size_t i = 0; i < outputs_.size(); ++i)
+            if (collectors_[i]) collectors_[i]->flush(slot, whole, sinkOf(i));
     }
 
     void writeFirst(std::vector<Outcome>& outcomes) const {
@@ -161,8 +173,8 @@ private:
         std::vector<std::string> unwritten;
         for (std::size_t i = 0; i < outputs_.size(); ++i) {
             std::vector<std::string> warnings;
-            const auto text = collectors_[i] ? collectors_[i]->finish(runSubject(), warnings) : std::nullopt;
-            if (text) writeOutput(outputs_[i].path, *text);
+            writeOutput("", ""); // ends the line of progress
+            if (collectors_[i] && collectors_[i]->finish(runSubject(), sinkOf(i), warnings)) files_[i]->commit();
             else unwritten.emplace_back(outputs_[i].what->flag);
             for (const std::string& warning : warnings) say("Warning: " + warning);
         }
@@ -187,6 +199,7 @@ private:
     Progress progress_ = consoleProgress();
     Loaded loaded_;
     std::vector<std::unique_ptr<Collector>> collectors_; ///< By output. Null for one with a file for each family.
+    std::vector<std::unique_ptr<OutputFile>> files_;     ///< Likewise.
     std::mutex firstMutex_;
     std::optional<Solved> first_;
 };

@@ -2,6 +2,7 @@
 
 #include "core/base/progress.h"
 #include "core/models/request.h"
+#include "core/phylo/stored_family.h"
 
 #include <memory>
 #include <vector>
@@ -12,7 +13,7 @@ namespace reticule {
 struct Batch {
     /// What is a family's own.
     struct Member {
-        std::shared_ptr<const Family> family; ///< Null if it was refused, so that each keeps its number.
+        StoredFamily family; ///< Empty if it was refused, so that each keeps its number.
         std::vector<GeneId> rootSide{};
         std::shared_ptr<const History> imported{};
         std::map<std::string, std::string> pins{}; ///< They count only under a switching model.

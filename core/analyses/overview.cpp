@@ -26,10 +26,10 @@ FamilyShare shareOf(Request request, const Progress& progress) {
     return share;
 }
 
-void addShare(Overview& overview, int family, const FamilyShare& share) {
+void addShare(Overview& overview, int family, const FamilyShare& share, Tallies tallies) {
     const auto add = [&](Tally& tally, double amount) {
         tally.total += amount;
-        if (amount > 0) tally.families.emplace_back(family, amount);
+        if (amount > 0 && tallies == Tallies::WithFamilies) tally.families.emplace_back(family, amount);
     };
     for (const auto& [x, amounts] : share.means.branches)
         for (std::size_t measure = 0; measure < amounts.size(); ++measure)
@@ -44,27 +44,32 @@ void addShare(Overview& overview, int family, const FamilyShare& share) {
 
 } // namespace
 
-Overview overviewOf(const Batch& batch, const Progress& progress) {
+Overview overviewOf(const Batch& batch, const Progress& progress, Tallies tallies) {
     checkSettings(*batch.species, batch.settings);
-    std::vector<std::optional<FamilyShare>> shares(batch.members.size());
-    inParallel(sizeOf(shares), batch.jobs, progress, "Reconciling all families", [&](int i) {
-        try {
-            if (batch.members[i].family) shares[i] = shareOf(batch.requestFor(i), progress.quiet());
-        } catch (const Refusal&) {
-            shares[i].reset(); // counted as failed below
-        }
-    });
-
     const Network& network = batch.species->network;
     Overview overview;
     overview.branches.resize(network.size());
     overview.votes.resize(network.size());
     for (const SpeciesId hybrid : network.reticulations())
         overview.votes[hybrid].resize(network[hybrid].arcs.size() + 1);
-    for (int i = 0; i < sizeOf(shares); ++i) {
-        if (shares[i]) addShare(overview, i, *shares[i]);
-        else ++overview.failed;
-    }
+
+    // Added in order, the sums do not depend on the threads.
+    inOrder(sizeOf(batch.members), batch.jobs, progress, "Reconciling all families", [&](int i) -> Delivery {
+        const auto countFailure = [&] { ++overview.failed; };
+        if (!batch.members[i].family) return countFailure;
+        try {
+            return [&, i, share = shareOf(batch.requestFor(i), progress.quiet())] {
+                addShare(overview, i, share, tallies);
+            };
+        } catch (const TooLittleMemory& refusal) {
+            return [&, refusal] {
+                ++overview.failed;
+                if (!overview.shortage) overview.shortage = refusal;
+            };
+        } catch (const Refusal&) {
+            return countFailure;
+        }
+    });
     return overview;
 }
 

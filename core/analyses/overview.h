@@ -5,7 +5,9 @@
 #include "core/histories/branch_means.h"
 
 #include <array>
+#include <cstdint>
 #include <map>
+#include <optional>
 #include <string_view>
 
 namespace reticule {
@@ -25,10 +27,14 @@ struct Overview {
     std::map<std::string_view, int> caveats;                    ///< How many families have each kind, by its phrase.
     int families = 0;
     int failed = 0;
+    std::optional<Refusal> shortage; ///< Of the first family that failed for want of memory.
 
     const Tally& at(SpeciesId x, Measure measure) const { return branches[x][static_cast<std::size_t>(measure)]; }
 };
 
-Overview overviewOf(const Batch& batch, const Progress& progress);
+/// The families behind each number take memory, and only the window shows them.
+enum class Tallies : std::uint8_t { WithFamilies, TotalsOnly };
+
+Overview overviewOf(const Batch& batch, const Progress& progress, Tallies tallies = Tallies::WithFamilies);
 
 } // namespace reticule

@@ -7,6 +7,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 
 namespace reticule {
@@ -23,16 +26,63 @@ Json jsonCost(Cost cost) {
 
 std::string jsonText(const Json& value) { return value.dump(1, ' ', false, Json::error_handler_t::replace); }
 
-JsonPieces jsonArrayOf(int count, const std::function<void(int, Json&)>& fill) {
+std::string& JsonRow::valueOf(std::string_view key) {
+    const auto found = std::ranges::find(fields_, key, &Field::key);
+    std::string& value = found != fields_.end() ? found->value : fields_.emplace_back(Field{key}).value;
+    value.clear();
+    return value;
+}
+
+void JsonRow::setText(std::string_view key, std::string_view text) {
+    const auto isPlain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+    std::string& value = valueOf(key);
+    if (!std::ranges::all_of(text, isPlain)) {
+        value = jsonText(text);
+        return;
+    }
+    value += '"';
+    value += text;
+    value += '"';
+}
+
+void JsonRow::setNumber(std::string_view key, double number) {
+    constexpr double smallBelow = 1e9;
+    if (!(std::abs(number) < smallBelow) || number != static_cast<int>(number))
+        return setWord(key, jsonNumber(number).dump());
+    std::array<char, 16> digits{};
+    const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), static_cast<int>(number)).ptr;
+    setWord(key, {digits.data(), end});
+}
+
+void JsonRow::setWord(std::string_view key, std::string_view word) { valueOf(key) += word; }
+
+void JsonRow::erase(std::string_view key) {
+    if (const auto found = std::ranges::find(fields_, key, &Field::key); found != fields_.end()) fields_.erase(found);
+}
+
+void JsonRow::appendTo(std::string& text) const {
+    text += '{';
+    for (const Field& field : fields_) {
+        if (&field != fields_.data()) text += ',';
+        text += '"';
+        text += field.key;
+        text += '"';
+        text += ':';
+        text += field.value;
+    }
+    text += '}';
+}
+
+JsonPieces jsonArrayOf(int count, const std::function<void(int, JsonRow&)>& fill) {
     constexpr int elementsEach = 10'000;
     JsonPieces pieces(1 + count / elementsEach);
-    inParallel(sizeOf(pieces), pieces.size() > 1 ? 0 : 1, {}, {}, [&](int piece) {
+    inParallel(sizeOf(pieces), 0, {}, {}, [&](int piece) {
         std::string text = piece == 0 ? "[" : "";
-        Json element;
+        JsonRow element;
         for (int i = piece * elementsEach; i < std::min(count, (piece + 1) * elementsEach); ++i) {
             fill(i, element);
             text += i == 0 ? "\n  " : ",\n  ";
-            text += element.dump(-1, ' ', false, Json::error_handler_t::replace);
+            element.appendTo(text);
         }
         pieces[piece] = std::move(text);
     });

@@ -6,6 +6,7 @@
 
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace reticule {
@@ -25,9 +26,30 @@ std::string jsonText(const Json& value);
 /// An array's text, in pieces.
 using JsonPieces = std::vector<std::string>;
 
+/// An object of plain values, on one line. It is written several times as fast as a `Json`.
+class JsonRow {
+public:
+    /// Keys are plain words that outlive the row. A new one goes last.
+    void setText(std::string_view key, std::string_view text);
+    void setNumber(std::string_view key, double number);
+    /// For true, false and null.
+    void setWord(std::string_view key, std::string_view word);
+    void erase(std::string_view key);
+    void appendTo(std::string& text) const;
+
+private:
+    struct Field {
+        std::string_view key;
+        std::string value{};
+    };
+    std::string& valueOf(std::string_view key);
+
+    std::vector<Field> fields_;
+};
+
 /// `fill(i, element)` makes each element. It is handed the last one, whose storage it may reuse. A long array is
 /// written on all cores.
-JsonPieces jsonArrayOf(int count, const std::function<void(int, Json&)>& fill);
+JsonPieces jsonArrayOf(int count, const std::function<void(int, JsonRow&)>& fill);
 /// Of texts that are written already.
 JsonPieces jsonArrayOf(std::vector<std::string> elements);
 /// The text of an object that is not empty, with arrays as its last keys.

@@ -59,6 +59,7 @@ History Histories::at(const std::string& index) const {
 }
 
 std::vector<History> Histories::sample(int count, std::uint64_t seed) const {
+    if (count == 0) return {}; // seeding is slow beside a small family
     Random random(seed);
     std::vector<History> samples;
     samples.reserve(count);

@@ -165,8 +165,20 @@ void refuseSpreadInSample(const ParsedTree& tree, const std::vector<GeneMatch>& 
                                         "as their consensus, or one host for each parasite."));
 }
 
-void addFamilies(Dataset& data, const GeneTrees& read, const Inputs& inputs, const Progress& progress) {
-    const std::vector<TreeEntry>& trees = read.trees;
+/// Whether pruning took the root of a tree that had one.
+bool isUprooted(const Family& family, const TreeEntry& read) {
+    return family.pruned > 0 && !family.rooted && !read.tree.markedUnrooted &&
+           read.unpacked().childCounts().back() == 2;
+}
+
+StoredFamily deferred(TreeEntry read, std::vector<SpeciesId> homes) {
+    return StoredFamily(StoredFamily::Maker(
+        [read = std::move(read), homes = std::move(homes)] { return makeFamily(read.unpacked(), homes); }));
+}
+
+void addFamilies(Dataset& data, GeneTrees read, const Inputs& inputs, Loading loading, const Progress& progress) {
+    data.families.reserve(read.trees.size());
+    std::vector<TreeEntry>& trees = read.trees;
     data.matchingSummary = data.matching.summary(inputs.vocabulary());
     std::vector<int> sampled;
     int refused = 0;
@@ -190,13 +202,17 @@ void addFamilies(Dataset& data, const GeneTrees& read, const Inputs& inputs, con
                 sampled.push_back(i);
                 continue;
             }
-            entry.family = std::make_shared<const Family>(inputs.cophylogeny
-                                                              ? makeParasiteFamily(trees[i].tree, hostsByLeaf(leaves))
-                                                              : makeFamily(trees[i].tree, homes));
-            entry.genes = sizeOf(*entry.family->genes);
-            if (entry.family->pruned > 0 && !entry.family->rooted && !trees[i].tree.markedUnrooted &&
-                trees[i].tree.childCounts().back() == 2)
-                ++uprooted;
+            const bool defers = loading == Loading::ForOnePass && !inputs.cophylogeny;
+            // Only pruning can fail, or call for a warning.
+            if (!defers || std::ranges::count(homes, noSpecies) > 0) {
+                const ParsedTree tree = trees[i].unpacked();
+                Family family =
+                    inputs.cophylogeny ? makeParasiteFamily(tree, hostsByLeaf(leaves)) : makeFamily(tree, homes);
+                entry.genes = sizeOf(*family.genes);
+                if (isUprooted(family, trees[i])) ++uprooted;
+                entry.family = std::make_shared<const Family>(std::move(family));
+            }
+            if (defers) entry.family = deferred(std::move(trees[i]), std::move(homes));
         } catch (const Refusal& refusal) {
             entry.refusal = refusal;
         }
@@ -221,7 +237,7 @@ ParsedTree speciesTreeOf(const Inputs& inputs) {
     return tree;
 }
 
-Dataset loadDataset(const Inputs& inputs, const Progress& progress) {
+Dataset loadDataset(const Inputs& inputs, const Progress& progress, Loading loading) {
     Dataset data;
     if (inputs.reconciliations) {
         Reconciliations read = readRecPhyloXml(inputs.reconciliations);
@@ -248,14 +264,15 @@ Dataset loadDataset(const Inputs& inputs, const Progress& progress) {
     options.resolvePolytomies = options.resolvePolytomies || inputs.pruneSpecies;
     data.species = std::make_shared<const Species>(makeSpecies(tree, options));
 
-    const GeneTrees read = readGeneTrees(inputs, progress);
+    GeneTrees read = readGeneTrees(inputs, progress);
     data.matching = matchGenes(read.trees, data.species->network, inputs.maps.empty() ? read.maps : inputs.maps,
                                inputs.matching, inputs.cophylogeny);
     if (inputs.pruneSpecies) pruneAbsentSpecies(data, tree, inputs.speciesOptions);
     for (const std::string& note : {data.species->polytomyNote, data.species->rootNote, data.species->pruningNote})
         if (!note.empty()) data.warnings.push_back(note);
     std::ranges::copy(read.warnings, std::back_inserter(data.warnings));
-    addFamilies(data, read, inputs, progress);
+    addFamilies(data, std::move(read), inputs, loading, progress);
+    if (loading == Loading::ForOnePass) data.matching.byTree.clear();
     return data;
 }
 

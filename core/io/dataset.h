@@ -3,7 +3,9 @@
 #include "core/base/progress.h"
 #include "core/io/matching.h"
 #include "core/io/recphyloxml.h"
+#include "core/phylo/stored_family.h"
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 
@@ -33,8 +35,8 @@ struct Inputs {
 struct FamilyEntry {
     std::string name;
     int genes = 0;
-    int file = 0;                           ///< Among the inputs' gene files.
-    std::shared_ptr<const Family> family{}; ///< Null if it was refused.
+    int file = 0;          ///< Among the inputs' gene files.
+    StoredFamily family{}; ///< Empty if it was refused.
     std::optional<Refusal> refusal{};
     std::shared_ptr<const History> imported{};
 };
@@ -49,8 +51,13 @@ struct Dataset {
     bool mayBeReplicates = false; ///< A gene file was read as many families that all have the same genes.
 };
 
+enum class Loading : std::uint8_t {
+    ToBrowse,
+    ForOnePass ///< Each family is made when it is asked for, and `matching` does not keep its leaves.
+};
+
 /// Refuses a file that cannot be used at all. A single bad family is refused in its own entry.
-Dataset loadDataset(const Inputs& inputs, const Progress& progress);
+Dataset loadDataset(const Inputs& inputs, const Progress& progress, Loading loading = Loading::ToBrowse);
 
 /// The species file's chosen tree, before it is rooted or resolved.
 ParsedTree speciesTreeOf(const Inputs& inputs);

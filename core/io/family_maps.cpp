@@ -51,12 +51,12 @@ FamilyMaps::FamilyMaps(const std::vector<SourceFile>& maps, const std::vector<Tr
         const auto byStart = mapsByStart(maps);
         for (int tree = 0; tree < sizeOf(trees); ++tree) {
             mapOfTree_[tree] = mapOf(trees[tree].tree.name, byStart);
-            if (mapOfTree_[tree] != noMap) addGenes(genesOfMap[mapOfTree_[tree]], trees[tree].tree);
+            if (mapOfTree_[tree] != noMap) addGenes(genesOfMap[mapOfTree_[tree]], trees[tree].unpacked());
         }
     }
     std::unordered_set<std::string> allGenes;
     if (genesOfMap.size() < maps.size())
-        for (const TreeEntry& entry : trees) addGenes(allGenes, entry.tree);
+        for (const TreeEntry& entry : trees) addGenes(allGenes, entry.unpacked());
 
     bool anyRow = false;
     for (int map = 0; map < sizeOf(maps); ++map) {

@@ -28,7 +28,7 @@ GeneFile readGeneFile(const SourceFile& file, const Inputs& inputs) {
     GeneFile out;
     try {
         if (!inputs.replicates && !isAle(file)) {
-            TreeFile read = readTrees(file);
+            TreeFile read = readTrees(file, Nodes::Packed);
             out.trees = std::move(read.trees);
             out.map = read.map;
             const bool isMarked = std::erase_if(out.trees, std::mem_fn(&TreeEntry::isSpeciesTree)) > 0;

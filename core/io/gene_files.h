@@ -7,7 +7,7 @@ namespace reticule {
 
 /// What the gene files hold, before any gene has a species.
 struct GeneTrees {
-    std::vector<TreeEntry> trees; ///< One for each family, named. Of a sample, it only lists the leaves.
+    std::vector<TreeEntry> trees; ///< One for each family, named and packed. A sample's only lists the leaves.
     std::vector<std::optional<RawSample>> samples; ///< By file.
     std::vector<SourceFile> maps;                  ///< Those that the files have inside them.
     std::vector<std::string> warnings;

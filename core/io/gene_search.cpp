@@ -3,14 +3,14 @@
 #include "core/base/text.h"
 
 #include <algorithm>
-#include <span>
+#include <memory>
 
 namespace reticule {
 
 namespace {
 
-std::span<const Gene> genesOf(const FamilyEntry& entry) {
-    return entry.family ? std::span<const Gene>(*entry.family->genes) : std::span<const Gene>();
+std::shared_ptr<const std::vector<Gene>> genesOf(const FamilyEntry& entry) {
+    return entry.family ? entry.family->genes : std::make_shared<const std::vector<Gene>>();
 }
 
 /// Whether a name is `part` and a species, in either order, with a separator between. All are folded.
@@ -30,7 +30,7 @@ std::vector<int> familiesMentioning(const Dataset& data, std::string_view text, 
     std::vector<int> families;
     for (int family = 0; family < sizeOf(data.families); ++family) {
         progress.check();
-        if (std::ranges::any_of(genesOf(data.families[family]), mentions)) families.push_back(family);
+        if (std::ranges::any_of(*genesOf(data.families[family]), mentions)) families.push_back(family);
     }
     return families;
 }
@@ -40,7 +40,8 @@ std::map<int, GeneId> genesNamed(const Dataset& data, const std::vector<int>& fa
     // As typed, then in any letter case, then without its species.
     std::array<std::vector<std::pair<int, GeneId>>, 3> fits;
     for (const int family : families) {
-        const std::span<const Gene> genes = genesOf(data.families[family]);
+        const auto kept = genesOf(data.families[family]);
+        const std::vector<Gene>& genes = *kept;
         for (const GeneId gene : IdRange<GeneId>::upTo(sizeOf(genes))) {
             const std::string own = folded(genes[gene].name);
             const std::string species = folded(data.species->network[genes[gene].species].name);
@@ -50,12 +51,13 @@ std::map<int, GeneId> genesNamed(const Dataset& data, const std::vector<int>& fa
         }
     }
 
+    const auto nameOf = [&](int family, GeneId gene) { return (*genesOf(data.families[family]))[gene].name; };
     for (const auto& places : fits) {
         if (places.empty()) continue;
-        const std::string& first = genesOf(data.families[places[0].first])[places[0].second].name;
+        const std::string first = nameOf(places[0].first, places[0].second);
         std::map<int, GeneId> found;
         for (const auto& [family, gene] : places) {
-            const std::string& own = genesOf(data.families[family])[gene].name;
+            const std::string own = nameOf(family, gene);
             if (own != first)
                 throw Refusal(concat(inQuotes(name), " could be ", inQuotes(first), " or ", inQuotes(own),
                                      ". Give the gene's whole name."));

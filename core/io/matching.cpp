@@ -1,9 +1,12 @@
 #include "core/io/matching.h"
 
+#include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/io/family_maps.h"
 
 #include <algorithm>
+#include <atomic>
+#include <optional>
 #include <span>
 
 namespace reticule {
@@ -12,6 +15,7 @@ namespace {
 std::vector<GeneMatch> leavesOf(const ParsedTree& tree, const SpeciesNames& names) {
     std::vector<GeneMatch> leaves;
     const std::vector<int> childCount = tree.childCounts();
+    leaves.reserve(std::ranges::count(childCount, 0));
     for (int i = 0; i < sizeOf(tree.nodes); ++i) {
         if (childCount[i] > 0) continue;
         GeneMatch& leaf = leaves.emplace_back(GeneMatch{.gene = tree.nodes[i].label});
@@ -22,27 +26,43 @@ std::vector<GeneMatch> leavesOf(const ParsedTree& tree, const SpeciesNames& name
     return leaves;
 }
 
+/// The species of each leaf under a rule. Missing as soon as more than `mostMisses` find none.
+std::optional<std::vector<SpeciesId>> applyRule(NameRule rule, const std::vector<GeneMatch*>& leaves,
+                                                const SpeciesNames& names, const std::string& pattern, int mostMisses) {
+    constexpr int leavesEach = 4096;
+    std::vector<SpeciesId> found(leaves.size());
+    std::atomic<int> misses = 0;
+    inParallel(1 + sizeOf(leaves) / leavesEach, 0, {}, {}, [&](int part) {
+        if (misses > mostMisses) return;
+        int missed = 0;
+        for (int i = part * leavesEach; i < std::min(sizeOf(leaves), (part + 1) * leavesEach); ++i) {
+            found[i] = names.find(rule, leaves[i]->gene, pattern);
+            if (found[i] == noSpecies) ++missed;
+        }
+        misses += missed;
+    });
+    if (misses > mostMisses) return std::nullopt;
+    return found;
+}
+
 void matchByName(const std::vector<GeneMatch*>& open, const SpeciesNames& names, const Network& network,
                  const MatchOptions& options, Matching& out) {
-    const auto apply = [&](NameRule rule) {
-        std::vector<SpeciesId> found;
-        found.reserve(open.size());
-        for (const GeneMatch* leaf : open) found.push_back(names.find(rule, leaf->gene, options.pattern));
-        return found;
-    };
+
     const auto fitted = [](const std::vector<SpeciesId>& found) {
-        return sizeOf(found) - std::ranges::count(found, noSpecies);
+        return sizeOf(found) - static_cast<int>(std::ranges::count(found, noSpecies));
     };
     std::vector<SpeciesId> best(open.size(), noSpecies);
     const bool infer = options.rule == NameRule::Infer;
     if (!infer) {
         out.rule = options.rule;
-        best = apply(options.rule);
+        best = applyRule(options.rule, open, names, options.pattern, sizeOf(open)).value_or(best);
     }
     for (const NameRule rule :
          {NameRule::Whole, NameRule::Starts, NameRule::Ends, NameRule::Holds, NameRule::Numbered}) {
         if (!infer || (out.rule == NameRule::Whole && fitted(best) == sizeOf(open))) break;
-        std::vector<SpeciesId> found = apply(rule);
+        auto asGood = applyRule(rule, open, names, options.pattern, sizeOf(open) - fitted(best));
+        if (!asGood) continue;
+        std::vector<SpeciesId>& found = *asGood;
         if (fitted(found) > fitted(best)) {
             best = std::move(found);
             out.rule = rule;
@@ -122,9 +142,11 @@ Matching matchGenes(const std::vector<TreeEntry>& trees, const Network& network,
     Matching out;
     const SpeciesNames names(network);
     const FamilyMaps tables(maps, trees, names, severalHosts);
-    for (int tree = 0; tree < sizeOf(trees); ++tree)
-        out.byTree.push_back(
-            statedLeavesOf(tree, leavesOf(trees[tree].tree, names), tables, names, options, severalHosts));
+    out.byTree.resize(trees.size());
+    inParallel(sizeOf(trees), 0, {}, {}, [&](int tree) {
+        const std::vector<GeneMatch> written = leavesOf(trees[tree].unpacked(), names);
+        out.byTree[tree] = statedLeavesOf(tree, written, tables, names, options, severalHosts);
+    });
     std::vector<GeneMatch*> open;
     for (std::vector<GeneMatch>& leaves : out.byTree)
         for (GeneMatch& leaf : leaves)

@@ -100,7 +100,7 @@ SpeciesId SpeciesNames::find(NameRule rule, std::string_view written, std::strin
     const std::string name = composed(written);
     const std::string loose = loosened(name);
     const std::string lower = rule == NameRule::Pattern ? folded(name) : "";
-    const std::string glob = folded(composed(pattern));
+    const std::string glob = rule == NameRule::Pattern ? folded(composed(pattern)) : "";
     const std::size_t size = name.size();
     const auto fits = [&](std::size_t from, std::size_t to) {
         const bool opens = from == 0 || !isLetterOrDigit(name[from - 1]);

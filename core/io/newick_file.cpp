@@ -101,8 +101,9 @@ std::string_view lastLineOf(std::string_view text) {
 
 class FileReader {
 public:
-    FileReader(const SourceFile& file, bool skipsProse)
-        : in_(file), text_(*file.text), skipsProse_(skipsProse), hasSemicolons_(text_.find(';') != none) {}
+    FileReader(const SourceFile& file, Nodes nodes, bool skipsProse)
+        : in_(file), text_(*file.text), nodes_(nodes), skipsProse_(skipsProse),
+          hasSemicolons_(text_.find(';') != none) {}
 
     TreeFile read() {
         std::size_t lineEnd = 0;
@@ -138,12 +139,13 @@ private:
         entry.tree.name = idIn(open == 0 && heading.starts_with('>') ? heading : line.substr(0, open));
         entry.tree.markedUnrooted = hasUnrootedMark(heading);
         entry.isSpeciesTree = heading == "Species Tree:"; // in RANGER-DTL's result
-        out_.trees.push_back(std::move(entry));
+        out_.add(std::move(entry), nodes_);
         lastEnd_ = in_.offset();
     }
 
     Scanner in_;
     std::string_view text_;
+    Nodes nodes_;
     bool skipsProse_;
     bool hasSemicolons_;
     std::size_t lastEnd_ = 0; ///< Of the tree before.
@@ -165,9 +167,9 @@ void addNotungSpeciesTree(TreeFile& out, const SourceFile& file) {
 
 } // namespace
 
-TreeFile readNewick(const SourceFile& file) {
-    TreeFile out = FileReader(file, true).read();
-    if (out.trees.empty()) out = FileReader(file, false).read();
+TreeFile readNewick(const SourceFile& file, Nodes nodes) {
+    TreeFile out = FileReader(file, nodes, true).read();
+    if (out.trees.empty()) out = FileReader(file, nodes, false).read();
     addNotungSpeciesTree(out, file);
     return out;
 }

@@ -5,6 +5,6 @@
 namespace reticule {
 
 /// Every tree of a text, among titles, prose and log lines.
-TreeFile readNewick(const SourceFile& file);
+TreeFile readNewick(const SourceFile& file, Nodes nodes);
 
 } // namespace reticule

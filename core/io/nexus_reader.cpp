@@ -11,7 +11,7 @@ namespace {
 
 class NexusReader {
 public:
-    explicit NexusReader(const SourceFile& file) : in_(file) {}
+    NexusReader(const SourceFile& file, Nodes nodes) : in_(file), nodes_(nodes) {}
 
     TreeFile read() {
         in_.skipSpace();
@@ -100,7 +100,7 @@ private:
             tree.markedUnrooted = unrooted || hasUnrootedMark(comments);
             tree.name = name;
             translate(tree);
-            out_.trees.push_back({.tree = std::move(tree), .isSpeciesTree = block_ == "host"});
+            out_.add({.tree = std::move(tree), .isSpeciesTree = block_ == "host"}, nodes_);
             return true;
         } catch (const TooLarge&) {
             throw;
@@ -131,6 +131,7 @@ private:
     }
 
     Scanner in_;
+    Nodes nodes_;
     TreeFile out_{.format = "Nexus"};
     std::string block_;
     std::vector<std::string> taxa_;
@@ -139,6 +140,6 @@ private:
 
 } // namespace
 
-TreeFile readNexus(const SourceFile& file) { return NexusReader(file).read(); }
+TreeFile readNexus(const SourceFile& file, Nodes nodes) { return NexusReader(file, nodes).read(); }
 
 } // namespace reticule

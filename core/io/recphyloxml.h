@@ -28,6 +28,11 @@ SourceFile joinRecPhyloXml(const std::vector<SourceFile>& files);
 /// On a network it writes the tree that `switching` displays, and refuses if there is no switching.
 std::string writeRecPhyloXml(const Network& network, const Switching& switching,
                              const std::vector<NamedHistory>& families);
+/// The same in parts: the head, each family, and the end.
+std::string recPhyloXmlHead(const Network& network, const Switching& switching);
+std::string recPhyloXmlFamily(const Network& network, const Switching& switching, const NamedHistory& family);
+inline constexpr std::string_view recPhyloXmlEnd = "</recPhylo>\n";
+
 /// What the format cannot hold of a history, and how it is written instead.
 std::vector<std::string> recPhyloXmlChanges(const History& history);
 

@@ -121,6 +121,19 @@ void addHistory(pugi::xml_node phylogeny, const NamedHistory& family, const Disp
     HistoryWriter(family.history, displayed).addTo(phylogeny);
 }
 
+DisplayedTree treeToWrite(const Network& network, const Switching& switching) {
+    if (!network.isTree() && switching.empty())
+        throw Refusal("recPhyloXML holds a species tree, and cannot hold a history that uses both parents of a "
+                      "reticulation. Use a switching model, whose displayed tree is written, or export JSON or NHX.");
+    return displayedTree(network, switching);
+}
+
+std::string textOf(const pugi::xml_document& document, unsigned flags) {
+    std::ostringstream out;
+    document.save(out, "", flags); // indented, a deep tree would take space quadratic in its size
+    return std::move(out).str();
+}
+
 } // namespace
 
 std::vector<std::string> recPhyloXmlChanges(const History& history) {
@@ -137,21 +150,27 @@ std::vector<std::string> recPhyloXmlChanges(const History& history) {
     return changes;
 }
 
-std::string writeRecPhyloXml(const Network& network, const Switching& switching,
-                             const std::vector<NamedHistory>& families) {
-    if (!network.isTree() && switching.empty())
-        throw Refusal("recPhyloXML holds a species tree, and cannot hold a history that uses both parents of a "
-                      "reticulation. Use a switching model, whose displayed tree is written, or export JSON or NHX.");
-    const DisplayedTree displayed = displayedTree(network, switching);
+std::string recPhyloXmlHead(const Network& network, const Switching& switching) {
     pugi::xml_document document;
     pugi::xml_node root = document.append_child("recPhylo");
     root.append_attribute("xmlns") = "http://www.recg.org";
-    addSpeciesTree(root.append_child("spTree").append_child("phylogeny"), displayed.tree);
-    for (const NamedHistory& family : families)
-        addHistory(root.append_child("recGeneTree").append_child("phylogeny"), family, displayed);
-    std::ostringstream out;
-    document.save(out, ""); // indented, a deep tree would take space quadratic in its size
-    return std::move(out).str();
+    addSpeciesTree(root.append_child("spTree").append_child("phylogeny"), treeToWrite(network, switching).tree);
+    std::string text = textOf(document, pugi::format_default);
+    text.resize(text.size() - recPhyloXmlEnd.size());
+    return text;
+}
+
+std::string recPhyloXmlFamily(const Network& network, const Switching& switching, const NamedHistory& family) {
+    pugi::xml_document document;
+    addHistory(document.append_child("recGeneTree").append_child("phylogeny"), family, treeToWrite(network, switching));
+    return textOf(document, pugi::format_default | pugi::format_no_declaration);
+}
+
+std::string writeRecPhyloXml(const Network& network, const Switching& switching,
+                             const std::vector<NamedHistory>& families) {
+    std::string text = recPhyloXmlHead(network, switching);
+    for (const NamedHistory& family : families) text += recPhyloXmlFamily(network, switching, family);
+    return text.append(recPhyloXmlEnd);
 }
 
 } // namespace reticule

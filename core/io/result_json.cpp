@@ -8,32 +8,29 @@ namespace reticule {
 
 namespace {
 
-/// Assigning to a string that is there already saves making one.
-void setText(Json& value, std::string_view text) {
-    if (value.is_string()) value.get_ref<std::string&>() = text;
-    else value = text;
-}
-
-void describeNode(Json& json, const History& history, int index, const Network& network, const Spread& spread) {
+void describeNode(JsonRow& row, const History& history, int index, const Network& network, const Spread& spread) {
     const HistoryNode& node = history[index];
-    const auto setIf = [&](const char* key, bool applies, const auto& value) {
-        if (applies) json[key] = value();
-        else if (const auto stale = json.find(key); stale != json.end()) json.erase(stale);
+    const auto setIf = [&](std::string_view key, bool applies, double number) {
+        if (applies) row.setNumber(key, number);
+        else row.erase(key);
     };
-    json["parent"] = node.parent < 0 ? Json() : Json(node.parent);
-    setText(json["event"], nameOf(node.event));
-    setText(json["at"], network[node.at].name);
-    setIf("gene", node.gene != noGene, [&] { return (*history.genes)[node.gene].name; });
-    setIf("slice", node.slice >= 0, [&] { return node.slice; });
-    setIf("support", node.support.has_value(), [&] { return jsonNumber(*node.support); });
-    setIf("recipient_support", node.arrival.has_value(), [&] { return jsonNumber(*node.arrival); });
-    setIf("spread", spread.joinsAt(index), [] { return true; });
-    setIf("replaces", node.replaces >= 0, [&] { return node.replaces; });
+    if (node.parent < 0) row.setWord("parent", "null");
+    else row.setNumber("parent", node.parent);
+    row.setText("event", nameOf(node.event));
+    row.setText("at", network[node.at].name);
+    if (node.gene != noGene) row.setText("gene", (*history.genes)[node.gene].name);
+    else row.erase("gene");
+    setIf("slice", node.slice >= 0, node.slice);
+    setIf("support", node.support.has_value(), node.support.value_or(0));
+    setIf("recipient_support", node.arrival.has_value(), node.arrival.value_or(0));
+    if (spread.joinsAt(index)) row.setWord("spread", "true");
+    else row.erase("spread");
+    setIf("replaces", node.replaces >= 0, node.replaces);
 }
 
 JsonPieces historyJson(const History& history, const Network& network) {
     const Spread spread(history);
-    return jsonArrayOf(history.size(), [&](int i, Json& node) { describeNode(node, history, i, network, spread); });
+    return jsonArrayOf(history.size(), [&](int i, JsonRow& node) { describeNode(node, history, i, network, spread); });
 }
 
 Json switchingJson(const Switching& switching, const Network& network) {
@@ -81,7 +78,7 @@ std::string failureJson(const std::string& name, const std::string& message, boo
     return jsonText(json);
 }
 
-std::string resultJson(const Settings& settings, const Dataset& data, std::vector<std::string> families) {
+std::string resultJsonHead(const Settings& settings, const Dataset& data) {
     Json json{{"format", jsonFormat},
               {"model", settings.model->id},
               {"method", methodIds[static_cast<std::size_t>(settings.method)]}};
@@ -90,9 +87,9 @@ std::string resultJson(const Settings& settings, const Dataset& data, std::vecto
     if (settings.vocabulary == Vocabulary::Parasites) json["cophylogeny"] = true;
     json["matching"] = data.matchingSummary;
     json["warnings"] = data.warnings;
-    const JsonPieces listed = jsonArrayOf(std::move(families));
-    std::string text = jsonText(json, {{"families", &listed}});
-    text += '\n';
+    const JsonPieces none = jsonArrayOf(std::vector<std::string>());
+    std::string text = jsonText(json, {{"families", &none}});
+    text.resize(text.rfind(']'));
     return text;
 }
 

@@ -9,7 +9,7 @@
 namespace reticule {
 namespace {
 
-TreeFile readXml(const SourceFile& file) {
+TreeFile readXml(const SourceFile& file, Nodes nodes) {
     pugi::xml_document document;
     xml::load(document, file);
     const pugi::xml_node root = document.document_element();
@@ -20,7 +20,7 @@ TreeFile readXml(const SourceFile& file) {
             // A reconciliation has a root, whatever its attribute says.
             const pugi::xml_attribute rooted = phylogeny.attribute("rooted");
             tree.markedUnrooted = holder == root && !rooted.as_bool(true);
-            out.trees.push_back({.tree = std::move(tree), .isSpeciesTree = xml::nameOf(holder) == "spTree"});
+            out.add({.tree = std::move(tree), .isSpeciesTree = xml::nameOf(holder) == "spTree"}, nodes);
         }
     };
     addTreesOf(root);
@@ -36,7 +36,7 @@ Format formatOf(const SourceFile& file) {
     return start.starts_with('<') ? Format::Xml : start.starts_with('{') ? Format::Study : Format::Newick;
 }
 
-TreeFile readTrees(const SourceFile& file) {
+TreeFile readTrees(const SourceFile& file, Nodes nodes) {
     const std::string_view text = trimmed(*file.text);
     if (text.empty()) throw NoTree({file.name}, "The file is empty. Check that the program that wrote it finished.");
     if (text.starts_with("{\\rtf")) throw NoTree({file.name}, "This is rich text. Save it as plain text.");
@@ -47,7 +47,9 @@ TreeFile readTrees(const SourceFile& file) {
     const Format format = formatOf(file);
     if (format == Format::Study)
         throw NoTree({file.name}, "This is JSON, not a tree. Open a study in the window or with `reticule draw`.");
-    TreeFile out = format == Format::Xml ? readXml(file) : format == Format::Nexus ? readNexus(file) : readNewick(file);
+    TreeFile out = format == Format::Xml     ? readXml(file, nodes)
+                   : format == Format::Nexus ? readNexus(file, nodes)
+                                             : readNewick(file, nodes);
     if (out.trees.empty())
         throw NoTree({file.name},
                      text.starts_with('>')

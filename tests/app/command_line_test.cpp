@@ -68,6 +68,29 @@ private slots:
         write("genes", "((A_1,B_1),C_1);\n(A_1,(B_1,C_1));\n((A_1,A_2),C_1);\n");
     }
 
+    void manyFamiliesStreamInOrderOnAnyThreads() {
+        std::string genes;
+        for (int i = 0; i < 700; ++i) genes += i % 50 == 0 ? "(X_1,A_1);\n" : concat("((A_", i, ",C_1),(B_1,C_2));\n");
+        write("many", genes);
+        const QString command =
+            "reconcile --species tree --genes many --root best --json - --gene-tree - --recphyloxml xml";
+        const Done alone = run(command + " --jobs 1");
+        const QByteArray xml = read("xml");
+        QCOMPARE(alone.status, 1);
+        QCOMPARE(run(command + " --jobs 5").out, alone.out);
+        QCOMPARE(read("xml"), xml);
+        QCOMPARE(xml.count("<recGeneTree>"), 686);
+        // Two outputs to one stream do not mix.
+        const QByteArray json = run("reconcile --species tree --genes many --root best --json -").out;
+        QVERIFY(alone.out.contains(json));
+        QCOMPARE(QJsonDocument::fromJson(json)["families"][699]["name"], "Family 700");
+    }
+
+    void graphvizIsNotLoadedAtTheStart() {
+        const Done loaded = start("env", {"LD_TRACE_LOADED_OBJECTS=1", RETICULE_PROGRAM});
+        QVERIFY(!loaded.out.contains("libgvc") && !loaded.out.contains("libcgraph"));
+    }
+
     // These keys are a promise to the programs that read them.
     void theJsonHasItsKeys() {
         const Done done = run("reconcile" + network_ + "--family 2 --switch h=p --samples 2 --json -");

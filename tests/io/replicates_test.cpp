@@ -153,7 +153,7 @@ private slots:
             }
             const Dataset data = sampleOf(text);
             CHECK(data.families.size() == 1 && data.families[0].family);
-            const Family& family = *data.families[0].family;
+            const Family& family = *data.families[0].family.get();
             CHECK_EQUAL(family.sample->trees, sizeOf(rootedTrees));
             CHECK_EQUAL(family.pruned, unknown);
             CHECK(areSame(family.sample->rooted, bruteForce(family, rootedTrees)));

@@ -12,6 +12,8 @@
 #include "ui/render/figures.h"
 #include "ui/render/painter.h"
 
+#include <utility>
+
 namespace reticule {
 
 namespace {
@@ -29,18 +31,20 @@ public:
         parts_[slot] = partOf(subject, progress);
     }
 
-    std::optional<std::string> finish(const ExportSubject& run, std::vector<std::string>& /*warnings*/) override {
-        std::optional<std::string> text;
-        for (const std::optional<std::string>& part : parts_) {
-            if (!part) continue;
-            if (!text) text = header(run.settings);
-            *text += *part;
-        }
-        return text;
+    void flush(int slot, const ExportSubject& run, const Sink& write) override {
+        const std::optional<std::string> part = std::exchange(parts_[slot], std::nullopt);
+        if (!part) return;
+        if (!std::exchange(started_, true)) write(header(run.settings));
+        write(*part);
+    }
+
+    bool finish(const ExportSubject& /*run*/, const Sink& /*write*/, std::vector<std::string>& /*warnings*/) override {
+        return started_;
     }
 
 private:
     std::vector<std::optional<std::string>> parts_;
+    bool started_ = false;
 };
 
 class JsonFamilies final : public Collector {
@@ -53,8 +57,15 @@ public:
     void addFailure(int slot, const std::string& name, const std::string& message, bool skipped) override {
         families_[slot] = failureJson(name, message, skipped);
     }
-    std::optional<std::string> finish(const ExportSubject& run, std::vector<std::string>& /*warnings*/) override {
-        return resultJson(run.settings, *run.data, std::move(families_));
+    void flush(int slot, const ExportSubject& run, const Sink& write) override {
+        const std::string family = std::move(families_[slot]);
+        if (slot == 0) write(resultJsonHead(run.settings, *run.data));
+        else write(resultJsonComma);
+        write(family);
+    }
+    bool finish(const ExportSubject& /*run*/, const Sink& write, std::vector<std::string>& /*warnings*/) override {
+        write(resultJsonEnd);
+        return true;
     }
 
 private:
@@ -76,8 +87,10 @@ public:
     void addFailure(int slot, const std::string& name, const std::string& message, bool /*skipped*/) override {
         rows_[slot] = {.name = name, .note = message, .failed = true};
     }
-    std::optional<std::string> finish(const ExportSubject& run, std::vector<std::string>& /*warnings*/) override {
-        return FamilyTable(run.settings, run.data->species->network).tsv(rows_);
+    void flush(int /*slot*/, const ExportSubject& /*run*/, const Sink& /*write*/) override {}
+    bool finish(const ExportSubject& run, const Sink& write, std::vector<std::string>& /*warnings*/) override {
+        write(FamilyTable(run.settings, run.data->species->network).tsv(rows_));
+        return true;
     }
 
 private:
@@ -90,35 +103,46 @@ public:
     explicit RecPhyloXmlFamilies(int families) : families_(families) {}
 
     void add(int slot, const ExportSubject& subject, const Progress& /*progress*/) override {
-        families_[slot] = {{subject.answer->family().name, subject.chosen->history},
-                           subject.answer->switching(),
-                           subject.answer->request().species};
+        const Answer& answer = *subject.answer;
+        const History& history = subject.chosen->history;
+        families_[slot] =
+            Member{recPhyloXmlFamily(answer.network(), answer.switching(), {answer.family().name, history}),
+                   recPhyloXmlChanges(history), answer.switching(), answer.request().species};
     }
 
-    std::optional<std::string> finish(const ExportSubject& /*run*/, std::vector<std::string>& warnings) override {
-        std::erase_if(families_, [](const Member& member) { return member.named.history.size() == 0; });
-        if (families_.empty()) return std::nullopt;
-        const Switching& switching = families_.front().switching;
-        const Network& network = families_.front().species->network;
-        std::vector<NamedHistory> taken;
-        for (Member& member : families_)
-            if (member.switching == switching && haveOneShape(member.species->network, network))
-                taken.push_back(std::move(member.named));
+    void flush(int slot, const ExportSubject& /*run*/, const Sink& write) override {
+        const std::optional<Member> member = std::exchange(families_[slot], std::nullopt);
+        if (!member) return;
+        if (!species_) {
+            species_ = member->species;
+            switching_ = member->switching;
+            write(recPhyloXmlHead(species_->network, switching_));
+        }
+        if (member->switching != switching_ || !haveOneShape(member->species->network, species_->network)) {
+            ++leftOut_;
+            return;
+        }
+        for (const std::string& change : member->changes)
+            if (std::ranges::count(changes_, change) == 0) changes_.push_back(change);
+        write(member->text);
+    }
 
-        if (const int others = sizeOf(families_) - sizeOf(taken); others > 0)
+    bool finish(const ExportSubject& /*run*/, const Sink& write, std::vector<std::string>& warnings) override {
+        if (!species_) return false;
+        if (leftOut_ > 0)
             warnings.push_back(concat("a recPhyloXML file holds one species tree, so ",
-                                      counted(others, "family", "families"),
+                                      counted(leftOut_, "family", "families"),
                                       " with another switching or resolution than the first were left out. Put "
                                       "{family} in the path for a file each."));
-        for (const NamedHistory& family : taken)
-            for (const std::string& change : recPhyloXmlChanges(family.history))
-                if (std::ranges::count(warnings, change) == 0) warnings.push_back(change);
-        return writeRecPhyloXml(network, switching, taken);
+        warnings.insert(warnings.end(), changes_.begin(), changes_.end());
+        write(recPhyloXmlEnd);
+        return true;
     }
 
 private:
     struct Member {
-        NamedHistory named;
+        std::string text;
+        std::vector<std::string> changes;
         Switching switching;
         std::shared_ptr<const Species> species;
     };
@@ -130,7 +154,11 @@ private:
         return &a == &b || std::ranges::equal(a.nodes(), b.nodes(), same);
     }
 
-    std::vector<Member> families_;
+    std::vector<std::optional<Member>> families_;
+    std::shared_ptr<const Species> species_;
+    Switching switching_;
+    std::vector<std::string> changes_;
+    int leftOut_ = 0;
 };
 
 template <class Made> std::unique_ptr<Collector> make(int families) { return std::make_unique<Made>(families); }
@@ -291,7 +319,11 @@ std::string Export::text(const ExportSubject& subject, const Progress& progress,
     const std::unique_ptr<Collector> one = collector(1);
     one->add(0, subject, progress);
     std::vector<std::string> unheard;
-    return one->finish(subject, warnings != nullptr ? *warnings : unheard).value_or("");
+    std::string whole;
+    const Sink write = [&](std::string_view part) { whole += part; };
+    one->flush(0, subject, write);
+    one->finish(subject, write, warnings != nullptr ? *warnings : unheard);
+    return whole;
 }
 
 std::span<const Export> exportTable() {

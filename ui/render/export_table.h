@@ -5,6 +5,7 @@
 #include "core/layout/figure_options.h"
 #include "core/models/answer.h"
 #include "ui/render/export.h"
+#include "ui/render/output_file.h"
 
 #include <span>
 
@@ -35,8 +36,10 @@ public:
     /// For a family with no answer.
     virtual void addFailure(int /*slot*/, const std::string& /*name*/, const std::string& /*message*/,
                             bool /*skipped*/) {}
-    /// Missing if no family gave anything. It may add warnings.
-    virtual std::optional<std::string> finish(const ExportSubject& run, std::vector<std::string>& warnings) = 0;
+    /// Writes what it can of a slot, and forgets that. Call it for each in order, on one thread at a time.
+    virtual void flush(int slot, const ExportSubject& run, const Sink& write) = 0;
+    /// Writes the rest, and may add warnings. False if no family gave anything.
+    virtual bool finish(const ExportSubject& run, const Sink& write, std::vector<std::string>& warnings) = 0;
 };
 
 /// One thing in one format. It is a figure or a text.

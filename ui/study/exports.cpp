@@ -55,7 +55,9 @@ std::string textOfFamilies(const Export& row, const Scene& scene, const std::vec
                            const Progress& progress) {
     const ExportSubject run{scene.data, settingsOf(scene.state, *scene.data->species)};
     const std::unique_ptr<Collector> collector = row.collector(sizeOf(families));
-    inParallel(sizeOf(families), 0, progress, "Reconciling all families", [&](int slot) {
+    std::string text;
+    const Sink write = [&](std::string_view part) { text += part; };
+    inOrder(sizeOf(families), 0, progress, "Reconciling all families", [&](int slot) {
         const FamilyEntry& entry = scene.data->families[families[slot]];
         try {
             if (entry.refusal) throw Refusal(*entry.refusal);
@@ -67,9 +69,11 @@ std::string textOfFamilies(const Export& row, const Scene& scene, const std::vec
         } catch (const Refusal& refusal) {
             collector->addFailure(slot, entry.name, refusal.what(), false);
         }
+        return [&, slot] { collector->flush(slot, run, write); };
     });
     std::vector<std::string> warnings;
-    return collector->finish(run, warnings).value_or("");
+    collector->finish(run, write, warnings);
+    return text;
 }
 
 /// A filter is named in the format, so that it never drops families unseen.

@@ -71,18 +71,19 @@ std::vector<Column> columnsOf(const Overview& overview, const PlainTree& tree) {
     for (std::size_t index = 0; index < measureIds.size(); ++index) {
         const auto measure = static_cast<Measure>(index);
         // A row stands for a straight run of branches, and its copies are those at the lower end.
+        Column column{index};
         std::map<SpeciesId, std::map<int, double>> shares;
-        for (const SpeciesId x : tree.network.upwards())
-            for (const auto& [family, share] : overview.at(x, measure).families)
-                if (measure != Measure::Copies || tree.rowOf[x] == x) shares[tree.rowOf[x]][family] += share;
-        if (shares.empty()) continue;
-        Column& column = columns.emplace_back(Column{index});
-        for (const auto& [x, families] : shares) {
-            Tally& tally = column.rows[x];
-            tally.families.assign(families.begin(), families.end());
-            for (const auto& [family, share] : families) tally.total += share;
+        for (const SpeciesId x : tree.network.upwards()) {
+            const Tally& own = overview.at(x, measure);
+            if (own.total <= 0 || (measure == Measure::Copies && tree.rowOf[x] != x)) continue;
+            column.rows[tree.rowOf[x]].total += own.total;
+            for (const auto& [family, share] : own.families) shares[tree.rowOf[x]][family] += share;
+        }
+        for (auto& [x, tally] : column.rows) {
+            tally.families.assign(shares[x].begin(), shares[x].end());
             column.most = std::max(column.most, tally.total);
         }
+        if (!column.rows.empty()) columns.push_back(std::move(column));
     }
     return columns;
 }
