@@ -1,5 +1,6 @@
 #include "tests/support/cases.h"
 #include "tests/support/driver.h"
+#include "ui/views/row_model.h"
 
 #include <QClipboard>
 #include <QHeaderView>
@@ -47,6 +48,30 @@ class FamiliesTest : public QObject {
 
 private slots:
     static void init() { QSettings().clear(); }
+
+    static void aLongTableMakesEachCellOnce() {
+        constexpr int rows = 20'000;
+        QTableView table;
+        table.setSelectionBehavior(QAbstractItemView::SelectRows);
+        auto* model = new RowModel(&table, {"Name", "Cost"});
+        std::vector<double> costs(rows);
+        for (int row = 0; row < rows; ++row) costs[row] = row * 7919 % rows;
+        int made = 0;
+        model->setRows(rows, [&](int row, int column) -> RowModel::Cell {
+            ++made;
+            return column == 0 ? RowModel::Cell{QString("Family %1").arg(row)} : RowModel::Cell{"", costs[row]};
+        });
+        model->showCurrent(15);
+        table.sortByColumn(1, Qt::DescendingOrder);
+        QCOMPARE(costs[model->rowOf(model->index(0, 0))], rows - 1.0);
+        for (const char* text : {"f", "fAMILY", "family 1"}) model->setFilter(text);
+        QCOMPARE(model->rowCount(), 11'111);
+        costs[12] = rows;
+        model->someRowsChanged({12});
+        QCOMPARE(model->rowOf(model->index(0, 0)), 12);
+        QCOMPARE(model->rowOf(table.currentIndex()), 15);
+        QVERIFY(made < 4 * rows);
+    }
 
     static void oneClickRanksTheFamiliesByParent() {
         Driver user;

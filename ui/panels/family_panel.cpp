@@ -57,7 +57,7 @@ FamilyPanel::FamilyPanel(Study& owner)
     table_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
     repaint_.setSingleShot(true);
     repaint_.setInterval(100);
-    connect(&repaint_, &QTimer::timeout, model_, &RowModel::rowsChanged);
+    connect(&repaint_, &QTimer::timeout, this, &FamilyPanel::showChangedRows);
     connect(filter_, &QLineEdit::textChanged, model_, &RowModel::setFilter);
     connect(model_, &RowModel::chosen, this, [this](int row) { commands::showFamily(study(), row - firstRow()); });
     // A ranking is read from its top.
@@ -129,17 +129,24 @@ void FamilyPanel::refresh() {
     if (rows_.empty()) return;
     if (forgetStaleRows()) {
         setColumns();
+        model_->rowsChanged();
         fillRows();
     }
     // The shown family's search has no limit of time, so it may know better.
-    if (scene().searched && scene().entry() != nullptr)
-        rows_[scene().entry() - data_->families.data()].score = scene().searched->score();
-    model_->rowsChanged();
+    if (scene().searched && scene().entry() != nullptr) {
+        const auto family = static_cast<int>(scene().entry() - data_->families.data());
+        rows_[family].score = scene().searched->score();
+        changedRows_.push_back(family + firstRow());
+    }
+    showChangedRows();
     model_->showCurrent(std::max(0, study().state().family + firstRow()));
 }
 
+void FamilyPanel::showChangedRows() { model_->someRowsChanged(std::exchange(changedRows_, {})); }
+
 void FamilyPanel::takeData() {
     job_.cancel();
+    changedRows_.clear();
     model_->setRows(0, {});
     filter_->clear();
     model_->setHeaders({});
@@ -196,12 +203,13 @@ void FamilyPanel::fillRows() {
                 post([this, family = open[slot], row = solvedRowOf(*scene, open[slot], progress.quiet())] {
                     const Score known = std::exchange(rows_[family], row).score;
                     if (!row.score.exact && !known.text.empty() && known.exact) rows_[family].score = known;
+                    changedRows_.push_back(family + firstRow());
                     if (!repaint_.isActive()) repaint_.start();
                 });
             });
             return true;
         },
-        [this](bool) { model_->rowsChanged(); });
+        [this](bool) { showChangedRows(); });
 }
 
 } // namespace reticule

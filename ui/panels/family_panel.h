@@ -34,6 +34,7 @@ private:
     /// Empties the rows whose question has changed, and says whether there were any.
     bool forgetStaleRows();
     void fillRows();
+    void showChangedRows();
     int narrowWidth() const;
     bool isWide() const;
     void toggleWidth();
@@ -48,6 +49,7 @@ private:
     std::unique_ptr<const FamilyTable> columns_;
     std::vector<Request> asked_; ///< By family, what its row answers.
     std::vector<FamilyRow> rows_;
+    std::vector<int> changedRows_; ///< Of the table, since it was last told.
     QTimer repaint_;
     Job job_;
 };

@@ -11,17 +11,13 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace reticule {
 
 RowModel::RowModel(QTableView* table, QStringList headers)
     : QAbstractTableModel(table), table_(table), headers_(std::move(headers)) {
-    sorted_.setSourceModel(this);
-    sorted_.setSortRole(Qt::UserRole);
-    sorted_.setSortCaseSensitivity(Qt::CaseInsensitive);
-    sorted_.setFilterCaseSensitivity(Qt::CaseInsensitive);
-    sorted_.setFilterKeyColumn(-1);
-    table->setModel(&sorted_);
+    table->setModel(this);
     table->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     table->horizontalHeader()->setSortIndicatorClearable(true);
     table->setSortingEnabled(true);
@@ -35,19 +31,97 @@ void RowModel::setRows(int count, CellAt cellAt) {
     beginResetModel();
     count_ = count;
     cellAt_ = std::move(cellAt);
+    forgetCells();
+    shown_ = arranged();
     endResetModel();
 }
 
 void RowModel::setFilter(const QString& text) {
     const QScopedValueRollback quiet(quiet_, true);
     const int current = table_->selectionModel()->hasSelection() ? rowOf(table_->currentIndex()) : -1;
-    sorted_.setFilterFixedString(text);
+    filter_ = text.toCaseFolded();
+    rearrange();
     showCurrent(current);
 }
 
 void RowModel::rowsChanged() {
+    forgetCells();
+    someRowsChanged({});
+}
+
+void RowModel::someRowsChanged(const std::vector<int>& rows) {
     const QScopedValueRollback quiet(quiet_, true);
-    if (count_ > 0) emit dataChanged(index(0, 0), index(count_ - 1, columnCount() - 1));
+    for (const int row : rows) {
+        if (!keys_.empty()) keys_[row].reset();
+        if (!texts_.empty()) texts_[row].clear();
+    }
+    rearrange();
+    if (!shown_.empty()) emit dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1));
+}
+
+void RowModel::sort(int column, Qt::SortOrder order) {
+    const QScopedValueRollback quiet(quiet_, true);
+    if (std::exchange(sortColumn_, column) != column) keys_.clear();
+    sortOrder_ = order;
+    rearrange();
+}
+
+void RowModel::forgetCells() {
+    keys_.clear();
+    texts_.clear();
+}
+
+const RowModel::Key& RowModel::keyOf(int row) {
+    keys_.resize(count_);
+    std::optional<Key>& key = keys_[row];
+    if (key) return *key;
+    const Cell cell = cellAt_(row, sortColumn_);
+    if (cell.order.isValid() && cell.order.typeId() != QMetaType::QString)
+        return key.emplace(Key{cell.order.toDouble()});
+    return key.emplace(Key{.text = (cell.order.isValid() ? cell.order.toString() : cell.text).toCaseFolded()});
+}
+
+bool RowModel::passesFilter(int row) {
+    if (filter_.isEmpty()) return true;
+    texts_.resize(count_);
+    QString& text = texts_[row];
+    if (text.isEmpty()) {
+        for (int column = 0; column < columnCount(); ++column) text.append(cellAt_(row, column).text).append('\n');
+        text = std::move(text).toCaseFolded();
+    }
+    return text.contains(filter_);
+}
+
+std::vector<int> RowModel::arranged() {
+    std::vector<int> rows;
+    for (int row = 0; row < count_; ++row)
+        if (passesFilter(row)) rows.push_back(row);
+    if (sortColumn_ < 0 || sortColumn_ >= columnCount()) return rows;
+
+    std::vector<const Key*> keys(count_);
+    for (const int row : rows) keys[row] = &keyOf(row);
+    std::ranges::stable_sort(rows, [&](int first, int second) {
+        if (sortOrder_ == Qt::DescendingOrder) std::swap(first, second);
+        const Key& a = *keys[first];
+        const Key& b = *keys[second];
+        return a.number != b.number ? a.number < b.number : a.text < b.text;
+    });
+    return rows;
+}
+
+void RowModel::rearrange() {
+    std::vector<int> rows = arranged();
+    if (rows == shown_) return;
+    emit layoutAboutToBeChanged();
+    std::vector<int> placeOf(count_, -1);
+    for (int place = 0; const int row : rows) placeOf[row] = place++;
+    const std::vector<int> before = std::exchange(shown_, std::move(rows));
+    // The selection and any open editor keep to their rows.
+    const QModelIndexList from = persistentIndexList();
+    QModelIndexList to;
+    for (const QModelIndex& cell : from) to << index(placeOf[before[cell.row()]], cell.column());
+    changePersistentIndexList(from, to);
+    emit layoutChanged();
 }
 
 void RowModel::setHeader(int column, const QString& text) {
@@ -60,6 +134,8 @@ void RowModel::setHeaders(QStringList headers, QStringList tips) {
     beginResetModel();
     headers_ = std::move(headers);
     tips_ = std::move(tips);
+    forgetCells();
+    shown_ = arranged();
     endResetModel();
 }
 
@@ -70,7 +146,7 @@ void RowModel::setEditor(int column, std::function<void(int, const QString&)> ed
 
 void RowModel::showCurrent(int row) {
     const QScopedValueRollback quiet(quiet_, true);
-    const QModelIndex shown = sorted_.mapFromSource(index(row, 0));
+    const QModelIndex shown = index(static_cast<int>(std::ranges::find(shown_, row) - shown_.begin()), 0);
     if (!shown.isValid()) table_->clearSelection();
     else if (!table_->selectionModel()->isSelected(shown))
         table_->selectionModel()->setCurrentIndex(shown,
@@ -81,7 +157,7 @@ QVariant RowModel::data(const QModelIndex& index, int role) const {
     constexpr std::array roles{Qt::DisplayRole,       Qt::EditRole,       Qt::ToolTipRole,
                                Qt::TextAlignmentRole, Qt::ForegroundRole, Qt::UserRole};
     if (!index.isValid() || std::ranges::find(roles, role) == roles.end()) return {};
-    const Cell cell = cellAt_(index.row(), index.column());
+    const Cell cell = cellAt_(rowOf(index), index.column());
     switch (role) {
     case Qt::ToolTipRole: return asPlainTip(cell.tip.isEmpty() ? cell.text : cell.tip);
     case Qt::TextAlignmentRole:
@@ -94,7 +170,7 @@ QVariant RowModel::data(const QModelIndex& index, int role) const {
 
 bool RowModel::setData(const QModelIndex& index, const QVariant& value, int role) {
     if (role != Qt::EditRole || index.column() != editable_ || value == data(index, role)) return false;
-    edit_(index.row(), value.toString());
+    edit_(rowOf(index), value.toString());
     return true;
 }
 
