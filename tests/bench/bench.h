@@ -4,14 +4,21 @@
 
 #include <algorithm>
 #include <functional>
+#include <string>
 #include <vector>
 
 namespace reticule::bench {
 
+struct Texts {
+    std::string species;
+    std::string genes;
+    std::vector<std::string> replicates{}; ///< In place of `genes`: a folder of these, one for each family.
+};
+
 /// Simulated from a fixed seed.
 struct Input {
     QString name;
-    std::function<std::pair<std::string, std::string>()> make; ///< The species phylogeny and the gene trees.
+    std::function<Texts()> make;
 };
 std::vector<Input> inputs();
 
@@ -25,5 +32,6 @@ inline double median(std::vector<double> values) {
 
 void timeProcesses(const QString& folder, const QString& filter);
 void timeWindow(const QString& folder, const QString& filter);
+void timeStalls(const QString& folder, const QString& filter);
 
 } // namespace reticule::bench

@@ -18,4 +18,5 @@ int main(int argc, char** argv) {
     const QString folder = QDir(arguments.value(2, scratch.path())).absolutePath();
     reticule::bench::timeProcesses(folder, arguments.value(1));
     reticule::bench::timeWindow(folder, arguments.value(1));
+    reticule::bench::timeStalls(folder, arguments.value(1));
 }

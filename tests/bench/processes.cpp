@@ -22,6 +22,7 @@ constexpr int runs = 7;
 struct Row {
     QString input;
     QString command;
+    QString output = "--json out.json";
 };
 
 std::vector<Row> rows() {
@@ -30,15 +31,25 @@ std::vector<Row> rows() {
         all.push_back({QString("dated-") + size, "reconcile --model dtl"});
     all.insert(all.end(), {{"dated-500x1000", "reconcile --model dtl-undated"},
                            {"dated-200x1000", "reconcile --model dtl --root best"},
+                           {"dated-500x1000", "reconcile --model dtl --root best"},
+                           {"dated-5000x2400", "reconcile --model dtl --root best"},
                            {"dated-200x1000", "reconcile --model dl"},
                            {"dated-200x1000", "reconcile --model dl --root best"},
                            {"dated-200x1000", "reconcile --model dtl --graph graph.svg"},
                            {"dated-200x1000", "reconcile --model dtl --method probability"},
                            {"dated-500x1000", "reconcile --model dtl-undated --method probability"},
+                           {"replicates-40x200", "reconcile --model dtl --method probability --replicates"},
+                           {"replicates-40x200", "reconcile --model dtl-undated --method probability --replicates"},
                            {"dated-50x100", "costs --model dtl"}});
     for (const char* input : {"level-10", "level-15", "level-20", "level-24", "level-40", "blocks-60"})
         all.push_back({input, "reconcile --model dl-switching"});
+    all.push_back({"blocks-60", "reconcile --model dl-switching --root best"});
     all.push_back({"level-80", "reconcile --model dl-switching --time-limit 10"});
+    for (const char* input : {"families-2000", "families-20000"})
+        all.insert(all.end(), {{input, "reconcile --root best", ""},
+                               {input, "reconcile --root best --json all.json", ""},
+                               {input, "overview --model dtl --root best", ""}});
+    for (const char* input : {"species-4000", "species-40000"}) all.push_back({input, "overview", ""});
     for (const char* shape : {"ladder", "polytomy", "copies"})
         for (const char* size : {"-10000", "-100000"})
             all.push_back({QString(shape) + size, "reconcile --model dl --root keep"});
@@ -48,14 +59,26 @@ std::vector<Row> rows() {
     return all;
 }
 
+/// That of a run on one family, or its bounds.
+QString costIn(const QString& path) {
+    QFile out(path);
+    if (!out.open(QIODevice::ReadOnly)) return {};
+    const QJsonValue family = QJsonDocument::fromJson(out.readAll())["families"][0];
+    if (family["error"].isString()) return "refused";
+    if (!family["cost"].isDouble()) return {};
+    const QString cost = QString::number(family["cost"].toDouble());
+    return family["exact"] == true ? cost : QString("%1 to %2").arg(family["lower_bound"].toDouble()).arg(cost);
+}
+
 } // namespace
 
 void timeProcesses(const QString& folder, const QString& filter) {
     std::cout << "| Input | Command | Cost | Seconds | MB |\n| --- | --- | --- | --- | --- |\n";
     const QTemporaryDir scratch;
-    for (const auto& [input, command] : rows()) {
+    for (const auto& [input, command, output] : rows()) {
         if (!input.contains(filter)) continue;
         const auto [species, genes] = filesOf(input, folder);
+        QFile::remove(scratch.filePath("out.json"));
         std::vector<double> seconds;
         QByteArray kilobytes;
         while (seconds.size() < runs && std::accumulate(seconds.begin(), seconds.end(), 0.0) < 8) {
@@ -63,22 +86,18 @@ void timeProcesses(const QString& folder, const QString& filter) {
             process.setWorkingDirectory(scratch.path());
             QElapsedTimer timer;
             timer.start();
-            process.start("/usr/bin/time",
-                          QStringList{"-f", "%M", RETICULE_PROGRAM} + command.split(' ') +
-                              QStringList{"--species", species, "--genes", genes, "--json", "out.json"});
-            if (!process.waitForFinished(-1) || process.exitCode() != 0)
-                qFatal("%s failed: %s", qPrintable(command), process.readAllStandardError().constData());
+            process.start("/usr/bin/time", QStringList{"-f", "%M", RETICULE_PROGRAM} + command.split(' ') +
+                                               QStringList{"--species", species, "--genes", genes} +
+                                               output.split(' ', Qt::SkipEmptyParts));
+            process.waitForFinished(-1);
+            const QByteArray said = process.readAllStandardError();
+            // Whether the largest input fits depends on the machine.
+            if (process.exitCode() != 0 && !said.contains("GB of memory"))
+                qFatal("%s failed: %s", qPrintable(command), said.constData());
             seconds.push_back(static_cast<double>(timer.nsecsElapsed()) / 1e9);
-            kilobytes = process.readAllStandardError().trimmed().split('\n').back();
+            kilobytes = said.trimmed().split('\n').back();
         }
-        QFile out(scratch.filePath("out.json"));
-        out.open(QIODevice::ReadOnly);
-        const QJsonValue family = QJsonDocument::fromJson(out.readAll())["families"][0];
-        const QString cost =
-            !family["cost"].isDouble()
-                ? ""
-                : (family["exact"] == true ? "" : QString("%1 to ").arg(family["lower_bound"].toDouble())) +
-                      QString::number(family["cost"].toDouble());
+        const QString cost = costIn(scratch.filePath("out.json"));
         std::cout << qPrintable(QString("| %1 | `%2` | %3 | %4 | %5 |")
                                     .arg(input,
                                          QString(command).replace(QRegularExpression("( --candidate \\S+)+"),

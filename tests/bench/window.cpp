@@ -8,6 +8,8 @@
 #include <QEventLoop>
 #include <QTimer>
 
+#include <QLineEdit>
+#include <QTableView>
 #include <algorithm>
 #include <functional>
 #include <iostream>
@@ -60,6 +62,25 @@ void waitUntil(const std::function<bool()>& condition) {
     while (!condition()) QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
 }
 
+template <class Widget> Widget& widgetOf(const MainWindow& window, const QString& name) {
+    const QList<Widget*> all = window.findChildren<Widget*>();
+    return **std::ranges::find(all, name, &QWidget::accessibleName);
+}
+
+/// The longest that the window does not answer, in milliseconds, from an action until all its work is done.
+double longestStall(Study& study, const std::function<void()>& act) {
+    QElapsedTimer timer;
+    timer.start();
+    act();
+    qint64 longest = 0;
+    waitUntil([&] {
+        longest = std::max(longest, timer.restart());
+        return !study.isBehind() && study.activity().isIdle();
+    });
+    QCoreApplication::processEvents();
+    return static_cast<double>(std::max(longest, timer.elapsed()));
+}
+
 } // namespace
 
 void timeWindow(const QString& folder, const QString& filter) {
@@ -96,6 +117,29 @@ void timeWindow(const QString& folder, const QString& filter) {
                   << '\n'
                   << std::flush;
     }
+}
+
+void timeStalls(const QString& folder, const QString& filter) {
+    const QString input = "families-20000";
+    if (!input.contains(filter)) return;
+    std::cout << "\n| Input | Action | Longest stall, ms |\n| --- | --- | --- |\n";
+    const std::pair files = filesOf(input, folder);
+    const Inputs inputs{readFile(files.first.toStdString()), {readFile(files.second.toStdString())}};
+    MainWindow window;
+    window.resize(1440, 900);
+    window.show();
+    Study& study = window.study();
+    const auto time = [&](const char* action, const std::function<void()>& act) {
+        const double stall = longestStall(study, act);
+        std::cout << "| " << qPrintable(input) << " | " << action << " | " << stall << " |\n" << std::flush;
+    };
+    time("Open", [&] { study.load([&] { return StudyState{inputs, {findModel("dl")}}; }, {}); });
+    time("Sort by cost", [&] { widgetOf<QTableView>(window, "Families").sortByColumn(1, Qt::DescendingOrder); });
+    time("Filter", [&] { widgetOf<QLineEdit>(window, "Filter families").setText("1"); });
+    time("Change of family", [&] { commands::showFamily(study, 10); });
+    time("Change of cost, sorted and filtered", [&] {
+        commands::setCosts(study, {3 * unitCost, 3 * unitCost, unitCost});
+    });
 }
 
 } // namespace reticule::bench
