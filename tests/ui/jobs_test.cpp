@@ -1,9 +1,11 @@
 #include "core/base/parallel.h"
 #include "tests/support/cases.h"
+#include "tests/support/driver.h"
 #include "ui/study/job.h"
 
 #include <QThread>
 
+#include <QProgressBar>
 #include <latch>
 
 using namespace reticule;
@@ -70,6 +72,17 @@ private slots:
         connect(&job, &Job::failed, [&](const Refusal& refusal) { message = refusal.what(); });
         job.start([](const Progress&) -> int { throw std::bad_alloc(); }, [](int) {});
         QTRY_VERIFY(mentions(message, "memory") && activity.isIdle());
+    }
+
+    // A canvas starts one while it is being painted.
+    static void startingAJobPaintsNothingAtOnce() {
+        Driver user;
+        auto* bar = user.window.findChild<QProgressBar*>();
+        bar->setMaximum(7);
+        Job job(user.study().activity(), "Waiting");
+        job.start(untilCancelled, [](int) {});
+        QCOMPARE(bar->maximum(), 7);
+        QTRY_VERIFY(bar->maximum() != 7);
     }
 
     static void parallelWorkDoesEachItemOnceAndPassesOnAFailure() {

@@ -30,7 +30,8 @@ StatusBar::StatusBar(Study& study)
     delay_.setSingleShot(true);
     delay_.setInterval(150);
     connect(&delay_, &QTimer::timeout, work_, &QWidget::show);
-    connect(&study.activity(), &Activity::changed, this, &StatusBar::showActivity);
+    // The bar repaints at once, which would crash a canvas that starts a job while it is being painted.
+    connect(&study.activity(), &Activity::changed, this, &StatusBar::showActivity, Qt::QueuedConnection);
     connect(this, &QStatusBar::messageChanged, this, &StatusBar::showHover);
     connect(&study, &Study::hoverChanged, this, &StatusBar::showHover);
     connect(&study, &Study::sceneChanged, this, &StatusBar::showHover);
