@@ -226,7 +226,7 @@ private slots:
         for (const std::string prose :
              {"Check of gradient (step (size 0.1) tiny, ignored) passed\n",
               "Built by likelihood (GTR, 100 bootstraps);\n", "(as in the paper, figure 2)\n"})
-            CHECK_EQUAL(costsIn(four, prose + "tree dated = " + four), "0");
+            CHECK_EQUAL(costsIn(four, concat(prose, "tree dated = ", four)), "0");
         CHECK_EQUAL(costsIn(inputsOf("((A:1.\n50,B:1.5):1e\n-1,C:1.6);", "((A,B),C);"), {findModel("dtl")}), "0");
     }
 

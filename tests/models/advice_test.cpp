@@ -48,7 +48,7 @@ private slots:
     }
 
     static void manyFamiliesAreJudgedByAFew() {
-        const Request request = requestOf(ladder, moved, "dl");
+        Request request = requestOf(ladder, moved, "dl");
         int asked = 0;
         const auto counting = [&](int) {
             ++asked;
