@@ -20,6 +20,6 @@ endif()
 target_precompile_headers(reticule_ui PRIVATE <QtWidgets> <set> <span> <stop_token>)
 target_compile_options(reticule_ui PRIVATE ${quick_to_build})
 
-file(GLOB resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/examples/* ${PROJECT_SOURCE_DIR}/resources/icons/*.png
-     ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/images/*.png)
+file(GLOB resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/examples/*/* ${PROJECT_SOURCE_DIR}/resources/icons/*.png
+     ${PROJECT_SOURCE_DIR}/resources/page/* ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/images/*.png)
 qt_add_resources(reticule_ui reticule PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${resources})

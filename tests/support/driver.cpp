@@ -65,7 +65,9 @@ void Driver::open(const std::string& species, const std::string& genes) {
 
 void Driver::openExample(const QString& part) {
     auto& gallery = find<QListWidget>("Examples");
-    QListWidgetItem* item = gallery.item(static_cast<int>(examplePaths().indexOf(examplePaths().filter(part).at(0))));
+    const QModelIndex first = gallery.model()->index(0, 0);
+    QListWidgetItem* item =
+        gallery.item(gallery.model()->match(first, Qt::UserRole, part, 1, Qt::MatchContains).at(0).row());
     gallery.scrollToItem(item);
     QTest::mouseClick(gallery.viewport(), Qt::LeftButton, {}, gallery.visualItemRect(item).center());
     settle();

@@ -113,7 +113,7 @@ private slots:
         const QString path = user.write("old.reticule", "precious");
         // A limit on file size fails the write halfway, as a full disk would.
         const QString script = QString("trap '' XFSZ; ulimit -f 1; exec '%1' draw "
-                                       "'%2/resources/examples/08-dated.reticule' --svg '%3' 2>/dev/null")
+                                       "'%2/resources/examples/research/5-dated.reticule' --svg '%3' 2>/dev/null")
                                    .arg(RETICULE_PROGRAM, RETICULE_SOURCE, path);
         QCOMPARE(QProcess::execute("sh", {"-c", script}), 1);
         QCOMPARE(user.read("old.reticule"), "precious");

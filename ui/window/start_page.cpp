@@ -49,6 +49,16 @@ QImage thumbnailOf(const StudyState& state, double pixelRatio, bool dark, const 
     return image;
 }
 
+/// Wider than any screen, so that it has a row to itself.
+void addHeading(QListWidget& gallery, const QString& title) {
+    constexpr int wide = 8000;
+    auto* item = new QListWidgetItem(&gallery);
+    QLabel* label = heading(title, 1.15);
+    item->setFlags(Qt::NoItemFlags);
+    item->setSizeHint({wide, label->sizeHint().height() + 4});
+    gallery.setItemWidget(item, label);
+}
+
 /// A click or Enter opens an item, whether or not the platform activates on a single click.
 void onChoice(QListWidget* list, const std::function<void(QListWidgetItem*)>& open) {
     QObject::connect(list, &QListWidget::itemClicked, list, open);
@@ -64,8 +74,9 @@ void onChoice(QListWidget* list, const std::function<void(QListWidgetItem*)>& op
 
 QStringList examplePaths() {
     QStringList paths;
-    for (const QFileInfo& file : QDir(":/resources/examples").entryInfoList({"*.reticule"}, QDir::Files, QDir::Name))
-        paths << file.filePath();
+    for (const char* group : {":/resources/examples/lessons", ":/resources/examples/research"})
+        for (const QFileInfo& file : QDir(group).entryInfoList({"*.reticule"}, QDir::Files, QDir::Name))
+            paths << file.filePath();
     return paths;
 }
 
@@ -109,24 +120,29 @@ StartPage::StartPage(Activity& activity)
     gallery_->setMovement(QListView::Static);
     gallery_->setResizeMode(QListView::Adjust);
     gallery_->setIconSize(thumbnail);
-    gallery_->setGridSize(thumbnail + QSize(16, 2 * fontMetrics().lineSpacing() + 18));
+    gallery_->setSpacing(4);
+    gallery_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     gallery_->setWordWrap(true);
+    const QSize card = thumbnail + QSize(8, 2 * fontMetrics().lineSpacing() + 8);
+    QString group;
     for (const QString& path : examplePaths()) {
+        const QString title = path.contains("/lessons/") ? "Lessons" : "Research cases";
+        if (std::exchange(group, title) != title) addHeading(*gallery_, title);
         const StudyState example = readExample(path);
         auto* item = new QListWidgetItem(qt(example.name), gallery_);
         item->setData(Qt::UserRole, path);
         item->setToolTip(asPlainTip(qt(example.notes)));
-        item->setSizeHint(gallery_->gridSize() - QSize(8, 6));
+        item->setSizeHint(card);
     }
-    auto* right = new QVBoxLayout;
-    right->addWidget(heading("Examples", 1.15));
-    right->addWidget(gallery_);
+
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(20, 18, 8, 0);
     row->setSpacing(22);
     row->addWidget(left);
-    row->addLayout(right, 1);
-    onChoice(gallery_, [this](QListWidgetItem* item) { emit exampleChosen(item->data(Qt::UserRole).toString()); });
+    row->addWidget(gallery_, 1);
+    onChoice(gallery_, [this](QListWidgetItem* item) {
+        if (item->flags() != Qt::NoItemFlags) emit exampleChosen(item->data(Qt::UserRole).toString());
+    });
     onChoice(recent_, [this](QListWidgetItem* item) { emit recentChosen(item->data(Qt::UserRole).toStringList()); });
 }
 
@@ -159,10 +175,13 @@ void StartPage::drawThumbnails() {
             return images;
         },
         [this](const std::vector<QImage>& images) {
-            for (int i = 0; i < sizeOf(images); ++i) {
-                QIcon icon(QPixmap::fromImage(images[i]));
-                icon.addPixmap(QPixmap::fromImage(images[i]), QIcon::Selected);
-                gallery_->item(i)->setIcon(icon);
+            auto image = images.begin();
+            for (int row = 0; row < gallery_->count(); ++row) {
+                if (gallery_->item(row)->flags() == Qt::NoItemFlags) continue;
+                QIcon icon(QPixmap::fromImage(*image));
+                icon.addPixmap(QPixmap::fromImage(*image), QIcon::Selected);
+                gallery_->item(row)->setIcon(icon);
+                ++image;
             }
         });
 }
