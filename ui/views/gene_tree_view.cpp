@@ -72,6 +72,11 @@ GeneTreeView::GeneTreeView(Study& owner)
     });
 }
 
+void GeneTreeView::hideControls() {
+    for (QWidget* child : findChildren<QWidget*>(Qt::FindDirectChildrenOnly))
+        if (child != figure_) child->hide();
+}
+
 GeneId GeneTreeView::selectedGene() const {
     return study().selection().node < 0 ? noGene : (*scene().history())[study().selection().node].gene;
 }

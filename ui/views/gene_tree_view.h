@@ -17,6 +17,9 @@ class GeneTreeView : public StudyView {
 public:
     explicit GeneTreeView(Study& study);
 
+    /// For where it stands beside another view.
+    void hideControls();
+
 protected:
     void refresh() override;
 

@@ -5,11 +5,13 @@
 #include "ui/render/qt_text.h"
 #include "ui/study/commands.h"
 #include "ui/views/controls.h"
+#include "ui/views/gene_tree_view.h"
 #include "ui/views/history_menu.h"
 
 #include <QHBoxLayout>
 #include <QTimer>
 
+#include <QSplitter>
 #include <algorithm>
 #include <set>
 #include <utility>
@@ -43,12 +45,22 @@ HistoryView::HistoryView(Study& owner)
     bar->addWidget(summary_);
     bar->addWidget(search_, 1);
     bar->addWidget(found_, 1);
+    auto* geneTree = new GeneTreeView(owner);
+    geneTree->hideControls();
+    bar->addWidget(checkBox("With gene tree", "Show the plain gene tree beside the history",
+                            [geneTree](bool on) { geneTree->setVisible(on); }));
     bar->addWidget(asTree_);
     bar->addWidget(play_);
     bar->addWidget(button("Fit", "Fit the figure to the view (F). The wheel scrolls, and zooms with Ctrl.",
                           [this] { figure_->fit(); }));
     column()->addWidget(bar_);
-    column()->addWidget(figure_, 1);
+    auto* pair = new QSplitter;
+    pair->addWidget(figure_);
+    pair->addWidget(geneTree);
+    pair->setSizes({3000, 2000});
+    pair->setChildrenCollapsible(false);
+    geneTree->hide();
+    column()->addWidget(pair, 1);
     column()->addWidget(player_);
     connect(search_, &QLineEdit::textChanged, this, [this] { search(0); });
     connect(search_, &QLineEdit::returnPressed, this, [this] { search(1); });
