@@ -30,7 +30,7 @@ void prepareOutputs(const std::vector<Output>& outputs, const Settings& settings
         const std::string obstacle = what->whyNot != nullptr ? what->whyNot(settings, network) : "";
         if (!obstacle.empty() && what->misuse) throw WrongUsage(concat(what->flag, ": ", obstacle));
         if (!obstacle.empty()) throw Refusal(concat(what->format, " cannot be written. ", obstacle));
-        if (what->figure != nullptr) startFigures();
+        if (what->figure != nullptr || what->holdsFigures) startFigures();
     }
 }
 

@@ -10,6 +10,7 @@
 #include "core/io/tables.h"
 #include "core/phylo/displayed_tree.h"
 #include "ui/render/figures.h"
+#include "ui/render/html_page.h"
 #include "ui/render/painter.h"
 
 #include <utility>
@@ -194,6 +195,10 @@ std::string nhx(const ExportSubject& of, const Progress& /*progress*/) {
     return writeNhx(of.chosen->history, of.answer->edgeLabelsFor(of.chosen->history), of.answer->network());
 }
 
+std::string page(const ExportSubject& of, const Progress& progress) {
+    return htmlPageOf(of.answer, *of.chosen, of.figure, progress);
+}
+
 std::string displayed(const ExportSubject& of, const Progress& /*progress*/) {
     return writeNetwork(displayedTree(of.answer->network(), of.answer->switching()).tree);
 }
@@ -232,12 +237,17 @@ std::string transferRows(const ExportSubject& of, const Progress& /*progress*/) 
 }
 
 std::string needsOneTree(const Settings& settings, const Network& network) {
-    if (settings.model->has(Event::Coalescence))
-        return "recPhyloXML has no lineage sorting. Export the history as JSON or as a figure.";
+
     if (network.isTree() || settings.model->switching) return {};
     return concat(
         "It holds one species tree, and this model uses both parents of a reticulation. Use a switching model: ",
         idsWhere([](const Model& model) { return model.switching; }), ".");
+}
+
+std::string needsRecPhyloXmlEvents(const Settings& settings, const Network& network) {
+    if (settings.model->has(Event::Coalescence))
+        return "recPhyloXML has no lineage sorting. Export the history as JSON or as a figure.";
+    return needsOneTree(settings, network);
 }
 
 std::string needsCosts(const Settings& settings, const Network& /*network*/) {
@@ -266,8 +276,12 @@ std::vector<Export> makeTable() {
 
     addFigure("History", {}, "The history figure. {family} in a path gives a file for each family", historyFigure);
     addText({"History", "recPhyloXML", "xml", "--recphyloxml", "The history as recPhyloXML"}, make<RecPhyloXmlFamilies>)
-        .whyNot = needsOneTree;
+        .whyNot = needsRecPhyloXmlEvents;
     addText({"History", "JSON", "json", "--json", "The result; - is standard output"}, make<JsonFamilies>);
+    addText({"History", "Interactive page", "html", "--html", "A page with working toggles, for any browser"},
+            make<Parts<page>>)
+        .isOfOneFamily = true;
+    table.back().holdsFigures = true;
 
     addFigure("Reconciliation graph", "--graph", "The reconciliation graph, as .svg, .pdf, .png, .dot or .sif",
               graphFigure);

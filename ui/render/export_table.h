@@ -61,6 +61,7 @@ struct Export {
     bool isOfOneFamily = false; ///< A text that cannot hold several, as no figure can.
     bool listsFamilies = false; ///< It compares families, so the window gives it all, and not the one that is shown.
     bool takesGene = false;     ///< It can keep to one gene.
+    bool holdsFigures = false;  ///< A text that needs fonts, as a figure does.
 
     /// The text of one subject alone. `warnings` gets what the format cannot hold.
     std::string text(const ExportSubject& subject, const Progress& progress,
