@@ -16,6 +16,9 @@ int runWindow(int argc, char** argv) {
             "--help` lists them.");
         return refused;
     }
+    // Qt would try X11, unless the session has also said that it is Wayland.
+    if (std::ranges::all_of(std::array{"DISPLAY", "QT_QPA_PLATFORM"}, qEnvironmentVariableIsEmpty))
+        qputenv("QT_QPA_PLATFORM", "wayland");
 #endif
     const QApplication application(argc, argv);
     QApplication::setOrganizationName("reticule");

@@ -35,7 +35,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What is loaded at run time, which dpkg-shlibdeps cannot see.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgvc${RETICULE_GVC_VERSION}, qt6-qpa-plugins, fonts-noto-core")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgvc${RETICULE_GVC_VERSION}, qt6-qpa-plugins, qt6-wayland, fonts-noto-core")
 # For names in Chinese, Japanese and Korean.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-noto-cjk)
 set(CPACK_STRIP_FILES ON)
