@@ -67,9 +67,10 @@ std::map<Signature, Cost> rootPrices(const Optimum& optimum, const Progress& pro
 
 std::vector<Alternative> alternativesFor(const Optimum& optimum, Signature genes, const Progress& progress) {
     const TableQuestion& question = *optimum.question;
-    const Problem problem = question.problemOn(optimum.switching, progress);
-    const Cost slack = 2 * (problem.costs.duplication + problem.costs.transfer + problem.costs.loss);
-    std::vector<Alternative> found = alternativesFor(*question.fill(problem), *question.clades, genes, slack, progress);
+    Problem problem = question.problemOn(optimum.switching, progress);
+    problem.slack = 2 * (problem.costs.duplication + problem.costs.transfer + problem.costs.loss);
+    std::vector<Alternative> found =
+        alternativesFor(*question.fill(problem), *question.clades, genes, problem.slack, progress);
     for (Alternative& alternative : found) alternative.extra *= question.unit;
     return found;
 }

@@ -4,8 +4,12 @@
 #include "core/models/tables/problem.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cstring>
 #include <memory>
+#include <numeric>
+#include <utility>
 #include <vector>
 
 namespace reticule::dated {
@@ -42,6 +46,71 @@ struct Columns {
     std::vector<std::vector<SpeciesId>> lineage; ///< By column, its branches from the oldest down.
 };
 
+using Words = std::uint64_t __attribute__((vector_size(16)));
+
+/// As many cells as one instruction can take. A current row is whole blocks, and its unused cells are at the ceiling.
+template <class Narrow> struct Blocks {
+    static constexpr int bytes = sizeof(Words); // what every processor has
+    static constexpr int lanes = bytes / sizeof(Narrow);
+    // NOLINTNEXTLINE(modernize-use-using): GCC drops the attributes of a dependent alias
+    typedef Narrow Block __attribute__((vector_size(bytes), aligned(sizeof(Narrow)), may_alias));
+
+    static int paddedWidth(int width) { return (width + lanes - 1) / lanes * lanes; }
+
+    template <int distance, int... lane> static Block foldedBy(Block block, std::integer_sequence<int, lane...> all) {
+        const Block other = __builtin_shufflevector(block, block, (lane ^ distance)...);
+        block = other < block ? other : block;
+        if constexpr (distance > 1) return foldedBy<distance / 2>(block, all);
+        else return block;
+    }
+    /// In every lane.
+    static Block leastOf(Block block) { return foldedBy<lanes / 2>(block, std::make_integer_sequence<int, lanes>()); }
+
+    static bool isZero(const Block& block) {
+
+        const auto words = std::bit_cast<Words>(block);
+        return (words[0] | words[1]) == 0;
+    }
+
+    /// Calls `visit(first column, the columns' numbers)` for each block of a row.
+    template <class Visit> static void forEach(int width, const Visit& visit) {
+        static constexpr auto firstColumns = [] {
+            std::array<Narrow, lanes> numbers{};
+            std::iota(numbers.begin(), numbers.end(), Narrow{0});
+            return numbers;
+        }();
+        Block columns = *reinterpret_cast<const Block*>(firstColumns.data());
+        for (int first = 0; first < width; first += lanes) {
+            visit(first, columns);
+            columns += Narrow{lanes};
+        }
+    }
+
+    /// The least of what `offer(values, columns)` leaves of each block.
+    template <class Offer> static Block leastOf(const Narrow* row, int width, const Offer& offer) {
+        Block least = Block{} + std::numeric_limits<Narrow>::max();
+        forEach(width, [&](int first, const Block& columns) {
+            Block values = *reinterpret_cast<const Block*>(row + first);
+            offer(values, columns);
+            least = values < least ? values : least;
+        });
+        return leastOf(least);
+    }
+
+    /// Lowers a row to what `costAt(costs, first column, columns)` gives, and says whether that changed it.
+    template <class CostAt> static bool lower(Narrow* row, int width, const CostAt& costAt) {
+        Block changed{};
+        forEach(width, [&](int first, const Block& columns) {
+            Block& cells = *reinterpret_cast<Block*>(row + first);
+            Block costs{};
+            costAt(costs, first, columns);
+            changed |= costs < cells;
+            cells = costs < cells ? costs : cells;
+        });
+        return !isZero(changed);
+    }
+};
+
 /// The two least costs of a row. A receiver is never the donor itself, so the best may not do.
 template <class Narrow> struct Receivers {
     Narrow first = ceiling<Narrow>;
@@ -64,20 +133,20 @@ template <class Narrow> struct Receivers {
         }
     }
 
-    static Narrow leastOf(const Narrow* row, int from, int to) {
-        Narrow least = ceiling<Narrow>;
-        for (int i = from; i < to; ++i) least = std::min(least, row[i]);
-        return least;
-    }
-
     static Receivers of(const Narrow* row, int width) {
-        Receivers best;
-        best.first = leastOf(row, 0, width);
-        best.firstColumn = static_cast<int>(std::find(row, row + width, best.first) - row);
-        best.second = std::min(leastOf(row, 0, best.firstColumn), leastOf(row, best.firstColumn + 1, width));
-        for (int i = 0; i < width && best.secondColumn < 0; ++i)
-            if (row[i] == best.second && i != best.firstColumn) best.secondColumn = i;
-        return best;
+        using Block = typename Blocks<Narrow>::Block;
+        const Block none = Block{} + std::numeric_limits<Narrow>::max();
+        const auto leastOf = [&](const auto& offer) { return Blocks<Narrow>::leastOf(row, width, offer); };
+        const Block first = leastOf([](Block&, const Block&) {});
+        const Block firstColumn =
+            leastOf([&](Block& values, const Block& columns) { values = values == first ? columns : none; });
+        const Block second =
+            leastOf([&](Block& values, const Block& columns) { values = columns == firstColumn ? none : values; });
+        const Block secondColumn = leastOf([&](Block& values, const Block& columns) {
+            values = ((values == second) & (columns != firstColumn)) ? columns : none;
+        });
+        return {first[0], second[0], static_cast<int>(firstColumn[0]),
+                secondColumn[0] < width ? static_cast<int>(secondColumn[0]) : -1};
     }
 };
 

@@ -14,6 +14,9 @@
 // A row, c(u, ·, t), barely changes from one slice to the next. So the sweep from the present to the root keeps one
 // current row a clade, in which a pass is no work at all, and stores only the cell of each new branch and the few rows
 // that do change. A branch is "born" in its lowest slice, where its column is "fresh".
+//
+// That fails for the large clades of an unrooted tree, which get cheaper in nearly every slice. So one root is solved
+// first, and its cost limits what each clade can be worth. A clade "sleeps" until its children are cheap enough.
 #include "core/base/invariant.h"
 #include "core/base/wide_vectors.h"
 #include "core/models/model.h"
@@ -35,40 +38,61 @@ using dated::Receivers;
 
 /// The branches' own cells, the current rows, and the stored ones, which come to about six a clade.
 constexpr std::size_t rowsPerClade = 9;
+constexpr std::size_t usualVersions = 48;
+
+/// The part of a table that is wanted.
+struct Scope {
+    static constexpr Cost unwanted = -1;
+
+    std::vector<Cost> limit; ///< By clade, the most that a useful cell can cost.
+    bool firstRootOnly = false;
+};
 
 template <class Narrow> class DatedTable final : public Table {
+    using Blocks = dated::Blocks<Narrow>;
+    using Block = typename Blocks::Block;
+
 public:
-    explicit DatedTable(const Problem& problem)
+    DatedTable(const Problem& problem, const Scope* scope)
         : problem_(problem), lowest_(problem.species.slices->lowest), columns_(problem.species),
           alike_(problem.clades.firstAlike()), born_(problem, alike_), versions_(alike_.size()),
           lastVersion_(alike_.size()), stored_(problem.costs.transfer + problem.costs.loss, columns_.width[0]),
           duplication_(capped<Narrow>(problem.costs.duplication)), transfer_(capped<Narrow>(problem.costs.transfer)),
           loss_(capped<Narrow>(problem.costs.loss)) {
-        const std::size_t width = columns_.width[0];
+        const std::size_t width = Blocks::paddedWidth(columns_.width[0]);
         const std::size_t cells = born_.distinct().size() * width;
         requireMemory(static_cast<double>(rowsPerClade * cells * sizeof(Narrow)), "The table of this family",
                       problem.memory);
         std::vector<Narrow> current(cells, ceiling<Narrow>);
-        std::vector<Current> states(born_.distinct().size());
+        std::vector<Cost> limit = scope->limit;
+        for (const CladeId clade : problem.clades.upwards())
+            limit[alike_[clade]] = std::max(limit[alike_[clade]], limit[clade]);
+        std::vector<Current> states;
+        states.reserve(born_.distinct().size());
         std::vector<const Current*> stateOf(alike_.size());
-        for (std::size_t i = 0; i < states.size(); ++i) {
-            const CladeId clade = born_.distinct()[i];
-            Current& state = states[i];
+        for (const CladeId clade : born_.distinct()) {
+            if (limit[clade] == Scope::unwanted) continue;
+            Current& state = states.emplace_back();
+            state.limit = std::min<Cost>(limit[clade], ceiling<Narrow> - 1);
+            state.isAwake = problem.clades.isLeaf(clade);
             state.clade = clade;
-            state.row = current.data() + i * width;
+            state.row = current.data() + (states.size() - 1) * width;
             state.born = born_[clade];
             stateOf[clade] = &state;
+            versions_[clade].reserve(std::min(columns_.born.size(), usualVersions));
             for (const auto [left, right] : problem.clades.splits(clade)) {
                 const Current* leftState = stateOf[alike_[left]];
                 const Current* rightState = stateOf[alike_[right]];
                 INVARIANT(leftState != nullptr && rightState != nullptr); // children come first
                 state.splits.emplace_back(leftState, rightState);
+                if (scope->firstRootOnly && clade == problem.clades.root()) break;
             }
             if (problem.clades.isLeaf(clade)) state.row[columns_.of[problem.clades[clade].species]] = 0;
         }
+        std::vector<int> fresh; // slice 0 has none, and is stored whole
         for (int slice = 0; slice < sizeOf(columns_.born); ++slice) {
             problem.progress.report(static_cast<double>(slice) / sizeOf(columns_.born), "Filling the table");
-            std::vector<int> fresh; // slice 0 is stored whole
+            fresh.clear();
             if (slice > 0) {
                 for (const SpeciesId x : columns_.born[slice]) fresh.push_back(columns_.of[x]);
                 speciate(slice, states);
@@ -157,7 +181,10 @@ private:
         Narrow* born = nullptr; ///< By branch.
         boost::container::small_vector<std::pair<const Current*, const Current*>, 1> splits{};
         Receivers<Narrow> receivers{};
-        int changedIn = -1;     ///< The last slice in which an old cell or a best receiver got cheaper.
+        int changedIn = -1; ///< The last slice in which an old cell or a best receiver got cheaper.
+        Cost limit = 0;
+        Narrow least = ceiling<Narrow>; ///< In any slice so far.
+        bool isAwake = false;
         bool hasNewRow = false; ///< In the current slice.
         bool hasNewReceivers = false;
     };
@@ -198,6 +225,7 @@ private:
             const int y = columns_.of[x];
             const int z = columns_.of[problem_.species.network[x].children[1]];
             for (auto state = states.rbegin(); state != states.rend(); ++state) {
+                if (!state->isAwake) continue;
                 const Narrow speciationLoss = sum(loss_, std::min(state->row[y], state->row[z]));
                 Narrow least = std::min(ceiling<Narrow>, speciationLoss);
                 for (const auto& [left, right] : state->splits) {
@@ -206,6 +234,7 @@ private:
                     least = std::min(least, speciation);
                 }
                 state->row[y] = least;
+                state->row[z] = ceiling<Narrow>;
             }
         }
     }
@@ -223,37 +252,34 @@ private:
         row[column] = std::min(row[column], fork(left.row[column], right.row[column], leftSent, rightSent));
     }
 
-    /// Lowers a row to `costAt(column)`, and says whether that changed it.
-    template <class CostAt> static bool lower(Narrow* __restrict row, int width, const CostAt& costAt) {
-        Narrow changed = 0;
-        for (int i = 0; i < width; ++i) {
-            const Narrow least = std::min(row[i], costAt(i));
-            changed = static_cast<Narrow>(changed | (least ^ row[i]));
-            row[i] = least;
-        }
-        return changed != 0;
-    }
-
     /// `forkAt` in every column. Says whether that changed the row.
     bool forkEverywhere(Narrow* row, const Current& left, const Current& right, int width) const {
-        // The two best receivers cannot send to themselves, so they are done apart from the rest.
-        const int y = left.receivers.firstColumn;
-        const int z = right.receivers.firstColumn;
-        const std::pair before(row[y], row[z]);
-        forkAt(row, left, right, y);
-        forkAt(row, left, right, z);
-        const std::pair after(row[y], row[z]);
-        // Nothing lowers a zero, so the pass over the row needs no test for these two.
-        row[y] = 0;
-        row[z] = 0;
-        const auto forkWithBest = [this, leftRow = left.row, rightRow = right.row, leftSent = left.receivers.first,
-                                   rightSent = right.receivers.first](int i) {
-            return fork(leftRow[i], rightRow[i], leftSent, rightSent);
-        };
-        const bool changed = lower(row, width, forkWithBest);
-        row[y] = after.first;
-        row[z] = after.second;
-        return changed || before != after;
+        const Receivers<Narrow> leftBest = left.receivers;
+        const Receivers<Narrow> rightBest = right.receivers;
+        const Narrow* leftRow = left.row;
+        const Narrow* rightRow = right.row;
+        const Narrow duplicationCost = duplication_;
+        const Narrow transferCost = transfer_;
+        return Blocks::lower(row, width, [=](Block& costs, int first, const Block& columns) {
+            const Block stayLeft = *reinterpret_cast<const Block*>(leftRow + first);
+            const Block stayRight = *reinterpret_cast<const Block*>(rightRow + first);
+            const Block sendLeft = columns == static_cast<Narrow>(leftBest.firstColumn) ? Block{} + leftBest.second
+                                                                                        : Block{} + leftBest.first;
+            const Block sendRight = columns == static_cast<Narrow>(rightBest.firstColumn) ? Block{} + rightBest.second
+                                                                                          : Block{} + rightBest.first;
+            const Block duplication = stayLeft + stayRight + duplicationCost;
+            const Block leftSent = sendLeft + stayRight + transferCost;
+            const Block rightSent = stayLeft + sendRight + transferCost;
+            const Block transfer = leftSent < rightSent ? leftSent : rightSent;
+            costs = duplication < transfer ? duplication : transfer;
+        });
+    }
+
+    /// Says whether that changed the row.
+    static bool lowerTo(Narrow cost, Narrow* row, int width) {
+        return Blocks::lower(row, width, [=](Block& costs, int /*first*/, const Block& columns) {
+            costs = columns < static_cast<Narrow>(width) ? Block{} + cost : Block{} + ceiling<Narrow>;
+        });
     }
 
     /// Adds the events within a slice. Children go first.
@@ -264,11 +290,15 @@ private:
         bool changed = slice == 0;
 
         // Duplication and transfer. An old column can gain only if a child changed.
-        for (const auto& [left, right] : state.splits)
+        for (const auto& [left, right] : state.splits) {
+            if (left->least + right->least > state.limit) continue;
+            state.isAwake = true;
             for (const int column : fresh) forkAt(state.row, *left, *right, column);
-        for (const auto& [left, right] : state.splits)
-            if (left->changedIn == slice || right->changedIn == slice)
-                changed |= forkEverywhere(state.row, *left, *right, width);
+            const bool childChanged = left->changedIn == slice || right->changedIn == slice;
+            if (childChanged) changed |= forkEverywhere(state.row, *left, *right, width);
+        }
+        state.hasNewRow = changed;
+        if (!state.isAwake) return;
 
         // The best receivers are found anew if the row changed, or the branch of one has ended.
         bool stale = changed || best.firstColumn >= width || best.secondColumn >= width;
@@ -280,11 +310,12 @@ private:
         // Transfer-loss. It cannot lower the best receiver's own cell, so that needs no exception.
         const Narrow transferLoss = sum(best.first, sum(transfer_, loss_));
         for (const int column : fresh) state.row[column] = std::min(state.row[column], transferLoss);
-        if (best.first < before.first) changed |= lower(state.row, width, [=](int) { return transferLoss; });
+        if (best.first < before.first) changed |= lowerTo(transferLoss, state.row, width);
         if (width > 1) best.second = std::min(best.second, transferLoss);
 
         if (changed || best.first < before.first || best.second < before.second) state.changedIn = slice;
         for (std::size_t i = 0; i < fresh.size(); ++i) state.born[columns_.born[slice][i]] = state.row[fresh[i]];
+        state.least = std::min(state.least, best.first);
         state.hasNewRow = changed;
         state.hasNewReceivers = best != before;
     }
@@ -341,8 +372,57 @@ private:
     Narrow loss_;
 };
 
+std::unique_ptr<Table> fillWithin(const Scope& scope, const Problem& problem) {
+    // A cell must be able to hold a column's number too.
+    constexpr std::size_t mostNarrowColumns = 32'000;
+    if (problem.species.network.leaves().size() > mostNarrowColumns)
+        return withOrigin(std::make_unique<DatedTable<Cost>>(problem, &scope), problem);
+    return narrowest<DatedTable>(problem, &scope);
+}
+
+Scope firstRootOf(const Clades& clades) {
+    Scope scope{std::vector(clades.size(), Scope::unwanted), true};
+    scope.limit[clades.root()] = impossible;
+    for (const CladeId clade : clades.downwards()) {
+        if (scope.limit[clade] == Scope::unwanted) continue;
+        const std::span<const Split> splits = clades.splits(clade);
+        for (const auto [left, right] : clade == clades.root() ? splits.first(1) : splits) {
+            scope.limit[left] = impossible;
+            scope.limit[right] = impossible;
+        }
+    }
+    return scope;
+}
+
+/// A clade is worth no more than the family's cost at its first root, less what its siblings up to a root must cost.
+Scope usefulPartOf(const Problem& problem) {
+    const Clades& clades = problem.clades;
+    const Scope first = firstRootOf(clades);
+    Problem anywhere = problem;
+    anywhere.fromRoot = false;
+    const std::unique_ptr<Table> table = fillWithin(first, anywhere);
+    std::vector<Cost> least(clades.size());
+    for (const CladeId clade : clades.upwards())
+        if (first.limit[clade] != Scope::unwanted) least[clade] = table->best(clade);
+
+    Scope scope{std::vector<Cost>(clades.size(), 0)};
+    const Cost cost = problem.fromRoot ? table->atRoot(clades.root()).cost : least[clades.root()];
+    scope.limit[clades.root()] = cost + problem.slack;
+    for (const CladeId clade : clades.downwards())
+        for (const auto [left, right] : clades.splits(clade)) {
+            scope.limit[left] = std::max(scope.limit[left], scope.limit[clade] - least[right]);
+            scope.limit[right] = std::max(scope.limit[right], scope.limit[clade] - least[left]);
+        }
+    return scope;
+}
+
 } // namespace
 
-std::unique_ptr<Table> fillDated(const Problem& problem) { return narrowest<DatedTable>(problem); }
+std::unique_ptr<Table> fillDated(const Problem& problem) {
+    const Clades& clades = problem.clades;
+    // An unrooted tree has a root on each edge, and so more of them than it has genes.
+    const bool isUnrooted = clades.splits(clades.root()).size() > clades.genes()->size();
+    return fillWithin(isUnrooted ? usefulPartOf(problem) : Scope{std::vector(clades.size(), impossible)}, problem);
+}
 
 } // namespace reticule

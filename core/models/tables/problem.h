@@ -23,6 +23,7 @@ struct Problem {
     double memory = memoryBudget();
     bool fromRoot = false; ///< The family starts on the root's branch.
     bool sorts = false;    ///< Lineages pay for each branch that they go down, as sorting_table.cpp has it.
+    Cost slack = 0;        ///< A cell need be right only if some history within this much of the optimum has it.
 };
 
 using Fill = std::unique_ptr<Table> (*)(const Problem&);
