@@ -50,7 +50,9 @@ double cellsNeeded(const Request& request) {
     const GeneTree& whole = request.family->tree;
     const GeneTree tree = contracted(whole, edgesToCollapse(whole, request.settings.collapse));
     const double splits = 2.0 * tree.size() + Clades::splitsNeeded(tree, maxExactDegree, !request.family->rooted);
-    return splits * request.species->network.size() * resolutionsTried(*request.species);
+    // A wider polytomy becomes many of that degree.
+    const double pieces = std::max(1.0, (tree.widestFork() - 1.0) / (maxExactDegree - 1));
+    return splits * pieces * request.species->network.size() * resolutionsTried(*request.species);
 }
 
 Request under(Request request, std::string_view model) {

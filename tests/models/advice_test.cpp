@@ -47,6 +47,13 @@ private slots:
         QCOMPARE(adviceFor(hybrid, "((A_1,(B_1,B_2)),C_1);", "dl-switching"), "");
     }
 
+    static void aHugePolytomyIsPassedOver() {
+        std::string genes = "(A";
+        for (int i = 0; i < 5000; ++i) genes += i % 2 == 0 ? ",A" : ",D";
+        const auto only = [request = requestOf("(((A,B),C),D);", genes + ");", "dl")](int) { return Request(request); };
+        QVERIFY(adviceOnModel(1, only, {}).empty());
+    }
+
     static void manyFamiliesAreJudgedByAFew() {
         Request request = requestOf(ladder, moved, "dl");
         int asked = 0;
