@@ -12,5 +12,7 @@ target_include_directories(reticule_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(reticule_core PUBLIC RETICULE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(reticule_core PUBLIC Boost::headers nlohmann_json::nlohmann_json Threads::Threads
                       PRIVATE pugixml::pugixml ZLIB::ZLIB PkgConfig::utf8proc)
+# Position-independent code may else not inline a function into its neighbours.
+target_compile_options(reticule_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 target_precompile_headers(reticule_core PRIVATE <algorithm> <cmath> <functional> <map> <memory> <optional> <set>
                           <span> <stop_token> <string> <unordered_map> <vector>)

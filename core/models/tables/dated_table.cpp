@@ -44,8 +44,8 @@ constexpr std::size_t usualVersions = 48;
 struct Scope {
     static constexpr Cost unwanted = -1;
 
-    std::vector<Cost> limit; ///< By clade, the most that a useful cell can cost.
-    bool firstRootOnly = false;
+    std::vector<Cost> limit;    ///< By clade, the most that a useful cell can cost.
+    bool firstRootOnly = false; ///< Then only `best` and `atRoot` may be asked, and no row is kept.
 };
 
 template <class Narrow> class DatedTable final : public Table {
@@ -79,7 +79,7 @@ public:
             state.row = current.data() + (states.size() - 1) * width;
             state.born = born_[clade];
             stateOf[clade] = &state;
-            versions_[clade].reserve(std::min(columns_.born.size(), usualVersions));
+            if (!scope->firstRootOnly) versions_[clade].reserve(std::min(columns_.born.size(), usualVersions));
             for (const auto [left, right] : problem.clades.splits(clade)) {
                 const Current* leftState = stateOf[alike_[left]];
                 const Current* rightState = stateOf[alike_[right]];
@@ -98,17 +98,18 @@ public:
                 speciate(slice, states);
             }
             advanceAll(states, slice, fresh);
+            if (scope->firstRootOnly) continue;
             for (const Current& state : states)
                 if (state.hasNewRow || state.hasNewReceivers) record(state, slice, state.hasNewRow);
             foreseeMemory(slice);
         }
+        least_.resize(alike_.size(), ceiling<Narrow>);
+        for (const Current& state : states) least_[state.clade] = state.least;
+        if (columns_.born.size() == 1) // a single species, whose branch no slice has as fresh
+            for (const Current& state : states) state.born[0] = state.row[0];
     }
 
-    Cost best(CladeId clade) const override {
-        Narrow least = ceiling<Narrow>;
-        for (const Version& version : versions_[alike_[clade]]) least = std::min(least, version.receivers.first);
-        return widened(least);
-    }
+    Cost best(CladeId clade) const override { return widened(least_[alike_[clade]]); }
 
     std::vector<Cell> cells(CladeId clade, Cost limit) const override {
         std::vector<Cell> found;
@@ -120,7 +121,7 @@ public:
 
     Cell atRoot(CladeId clade) const override {
         const SpeciesId root = problem_.species.network.root();
-        return cell(clade, root, lowest_[root]);
+        return {clade, root, lowest_[root], widened(born_[clade][root])};
     }
 
     std::size_t likelyMappings() const override { return problem_.clades.genes()->size() * columns_.born.size(); }
@@ -365,6 +366,7 @@ private:
     Rows<Narrow> born_; ///< Each branch's cell in its lowest slice.
     std::vector<std::vector<Version>> versions_;
     mutable std::vector<int> lastVersion_;
+    std::vector<Narrow> least_; ///< By clade, in any slice.
     dated::RowStore<Narrow> stored_;
     double firstSliceBytes_ = 0;
     Narrow duplication_;
