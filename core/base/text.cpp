@@ -4,6 +4,8 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <locale>
+#include <sstream>
 
 namespace reticule {
 namespace {
@@ -55,9 +57,16 @@ std::optional<double> parseNumber(std::string_view text) {
     text = trimmed(text);
     if (text.starts_with('+')) text.remove_prefix(1);
     double value = 0;
+#ifdef __cpp_lib_to_chars
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
-    return value;
+    if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+#else // libc++ before 20 reads no decimals with from_chars
+    std::istringstream in{std::string(text)};
+    in.imbue(std::locale::classic());
+    if (text.find_first_not_of("0123456789.eE+-") != std::string_view::npos || !(in >> value) || !in.eof())
+        return std::nullopt;
+#endif
+    return std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
 std::string counted(long long count, std::string_view one, std::string_view many) {
