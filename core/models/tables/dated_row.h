@@ -68,7 +68,8 @@ template <class Narrow> struct Blocks {
 
     static bool isZero(const Block& block) {
 
-        const auto words = std::bit_cast<Words>(block);
+        Words words;
+        std::memcpy(&words, &block, sizeof words);
         return (words[0] | words[1]) == 0;
     }
 
