@@ -106,7 +106,7 @@ std::string faultOf(const History& history, const Optimum& optimum) {
     return faultOf(history, TableAnswer(optimum, nullptr));
 }
 
-std::string faultOf(const History& history, const Answer& answer) {
+std::string faultOf(const History& history, const Answer& answer, std::optional<Cost> cost) {
     const Request& request = answer.request();
     Rules rules = rulesOf(answer.model());
     rules.weighs = request.settings.method == Method::Probability;
@@ -135,7 +135,7 @@ std::string faultOf(const History& history, const Answer& answer) {
     const Cost price = rules.sorts ? extraLineages(history) * unitCost
                                    : (counts.duplications + counts.conversions) * costs.duplication +
                                          counts.transfers * costs.transfer + counts.losses * costs.loss;
-    const Score score = answer.score();
+    const Score score = cost ? scoreOfCost(*cost, true) : answer.score();
     return static_cast<double>(price) / unitCost == score.value
                ? ""
                : concat("it costs ", formatCost(price), ", not ", score.text);

@@ -69,7 +69,8 @@ template <class Narrow> Cost widened(Narrow cost) { return cost >= ceiling<Narro
 /// The table in the narrowest cells that hold its optimum, with room to look at costlier histories.
 template <template <class> class TableOf, class... Extras>
 std::unique_ptr<Table> narrowest(const Problem& problem, Extras... extras) {
-    const Cost room = 4 * (problem.costs.duplication + problem.costs.transfer + problem.costs.loss);
+    const Cost room =
+        std::max(problem.slack, 4 * (problem.costs.duplication + problem.costs.transfer + problem.costs.loss));
     const auto fill = [&]<class Narrow>(Narrow limit) -> std::unique_ptr<Table> {
         if (room >= limit / 4) return nullptr;
         auto table = withOrigin(std::make_unique<TableOf<Narrow>>(problem, extras...), problem);

@@ -38,11 +38,19 @@ public:
     Cost best(CladeId clade) const override { return lowest_[clade].cost; }
     Cell atRoot(CladeId clade) const override { return cell(clade, network_.root()); }
     std::vector<Cell> cells(CladeId clade, Cost limit) const override {
-        return best(clade) <= limit ? std::vector{lowest_[clade]} : std::vector<Cell>();
+        std::vector<Cell> found;
+        for (SpeciesId x = lowest_[clade].at; x != noSpecies && cell(clade, x).cost <= limit; x = tree_.parent(x)) {
+            found.push_back(cell(clade, x));
+            if (!joinsAnywhere()) break;
+        }
+        return found;
     }
 
     void listSteps(const Cell& from, Steps& steps) const override {
         const SpeciesId x = from.at;
+        if (joinsAnywhere())
+            for (const auto [left, right] : problem_.clades.splits(from.clade))
+                steps.offer({Move::Coalescence, 0, cell(left, x), cell(right, x)});
         if (x != lowest_[from.clade].at) {
             const Cell next = below(from.clade, x);
             return steps.offer({Move::Pass, depth_[next.at] - depth_[x], next});
@@ -56,6 +64,9 @@ public:
     }
 
 private:
+    /// Joining above the LCA never costs less, and would add ties that mean nothing. But a student may try it.
+    bool joinsAnywhere() const { return problem_.slack == impossible; }
+
     void fill(CladeId clade) {
         const Clades& clades = problem_.clades;
         lowest_[clade] = {.clade = clade, .at = clades[clade].species};
