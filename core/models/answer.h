@@ -31,6 +31,29 @@ struct ChosenHistory {
     std::vector<Signature> convertible{}; ///< Sorted. The duplications that another history has as conversions.
 };
 
+/// A history that is put forward for comparison, and need not be optimal.
+struct Trial {
+    History history;
+    Cost cost = 0;
+    Account account;
+};
+
+/// The other events that a gene node could be.
+struct Explanation {
+    struct Option {
+        EventKey event;
+        std::string words;
+        std::shared_ptr<const Trial> trial{}; ///< Null if the answer has a history of its own through the event.
+    };
+
+    std::string verdict;
+    std::vector<Option> options{};
+};
+
+/// The branch that a student gives to each gene node, which is known by its genes.
+using Placement = std::map<Signature, SpeciesId>;
+struct Attempt;
+
 /// The one number that families are compared by.
 struct Score {
     double value = 0;
@@ -128,8 +151,12 @@ public:
     /// A sentence on the copies at a node in its other histories. Empty if those are not known.
     virtual std::string copiesInWords(SpeciesId /*x*/, const Progress& /*progress*/) const { return {}; }
     virtual bool canExplain(const EventKey& /*event*/) const { return false; }
-    /// A verdict, then a line for each other event that the same gene node could be.
-    virtual std::string explain(const EventKey& /*event*/, const Progress& /*progress*/) const { return {}; }
+    virtual Explanation explain(const EventKey& /*event*/, const History& /*shown*/,
+                                const Progress& /*progress*/) const {
+        return {};
+    }
+    /// What follows from a placement of the nodes of a history's gene tree. Refuses if it cannot tell.
+    virtual Attempt attempt(const History& shown, const Placement& placement, const Progress& progress) const;
 
     /// Whether it can keep to the histories with, or without, an event.
     virtual bool takesConditions() const { return false; }

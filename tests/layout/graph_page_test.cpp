@@ -116,7 +116,7 @@ private slots:
         auto& canvas = user.find<Canvas>(canvasName);
         DrawingPtr preview;
         const QObject listener;
-        connect(&view, &GraphView::previewChanged, &listener, [&](const DrawingPtr& drawing) { preview = drawing; });
+        connect(&user.study(), &Study::previewChanged, &listener, [&](const Preview& next) { preview = next.drawing; });
         const std::vector<GraphNode>& nodes = view.outline().nodes;
         const auto other = std::ranges::find_if(
             nodes, [](const GraphNode& node) { return node.key.move == Move::Duplication && !node.shown; });

@@ -134,11 +134,14 @@ private slots:
             const GeneTree& tree = result.request().family->tree;
             const int v = random.below(tree.size());
             if (tree[v].gene != noGene || tree.size() > 7) return;
-            const std::vector<Alternative> alternatives = alternativesFor(result, tree.signatures()[v], {});
-            CHECK(!alternatives.empty() && alternatives[0].extra == 0);
+            const TableAnswer answer(result, nullptr);
+            const auto alternatives = alternativesFor(result, tree.signatures()[v], shownOf(answer).history, {});
+            CHECK(!alternatives.empty() && alternatives[0].first.extra == 0);
             const Cost slack = result.request().settings.costs.duplication;
             const std::vector<Listed> near = optimalOf(result, slack);
-            for (const Alternative& alternative : alternatives) {
+            for (const auto& [alternative, history] : alternatives) {
+                CHECK_EQUAL(reference::faultOf(history, answer, result.cost + alternative.extra), "");
+                CHECK(std::ranges::count(keysOf(history), alternative.key) == 1);
                 Cost least = impossible;
                 for (const Listed& listed : near)
                     least = holds(listed, alternative.key) ? std::min(least, listed.cost) : least;

@@ -65,13 +65,18 @@ std::map<Signature, Cost> rootPrices(const Optimum& optimum, const Progress& pro
     return costs;
 }
 
-std::vector<Alternative> alternativesFor(const Optimum& optimum, Signature genes, const Progress& progress) {
+std::vector<std::pair<Alternative, History>> alternativesFor(const Optimum& optimum, Signature genes,
+                                                             const History& like, const Progress& progress) {
     const TableQuestion& question = *optimum.question;
     Problem problem = question.problemOn(optimum.switching, progress);
     problem.slack = 2 * (problem.costs.duplication + problem.costs.transfer + problem.costs.loss);
-    std::vector<Alternative> found =
-        alternativesFor(*question.fill(problem), *question.clades, genes, problem.slack, progress);
-    for (Alternative& alternative : found) alternative.extra *= question.unit;
+    const auto table = question.fill(problem);
+    std::vector<std::pair<Alternative, History>> found;
+    for (Alternative& alternative : alternativesFor(*table, *question.clades, genes, problem.slack, progress)) {
+        History history = historyWith(alternative, *table, *question.clades, like, progress);
+        alternative.extra *= question.unit;
+        found.emplace_back(std::move(alternative), std::move(history));
+    }
     return found;
 }
 

@@ -15,6 +15,8 @@ std::vector<ParentStanding> flipPrices(const Optimum& optimum, const Progress& p
 std::map<Signature, Cost> rootPrices(const Optimum& optimum, const Progress& progress);
 
 /// The cheapest events and places for the gene node above some genes. In a switching model, on the optimum's switching.
-std::vector<Alternative> alternativesFor(const Optimum& optimum, Signature genes, const Progress& progress);
+/// Each comes with its history, which is as near to `like` as costs nothing.
+std::vector<std::pair<Alternative, History>> alternativesFor(const Optimum& optimum, Signature genes,
+                                                             const History& like, const Progress& progress);
 
 } // namespace reticule

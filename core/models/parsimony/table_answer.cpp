@@ -2,6 +2,7 @@
 
 #include "core/base/digits.h"
 #include "core/histories/consistency.h"
+#include "core/models/parsimony/practice.h"
 #include "core/models/parsimony/prices.h"
 #include "core/models/parsimony/table_solver.h"
 #include "core/models/wording/accounts.h"
@@ -122,8 +123,12 @@ std::string TableAnswer::copiesInWords(SpeciesId x, const Progress& progress) co
     return tableCopiesInWords(*this, copiesOverTies(optimum_, x, progress), means(progress).at(x, Measure::Copies));
 }
 
-std::string TableAnswer::explain(const EventKey& event, const Progress& progress) const {
-    return alternativesInWords(optimum_, event, alternativesFor(optimum_, event.genes, progress));
+Explanation TableAnswer::explain(const EventKey& event, const History& shown, const Progress& progress) const {
+    return tableExplanation(*this, event, alternativesFor(optimum_, event.genes, shown, progress));
+}
+
+Attempt TableAnswer::attempt(const History& shown, const Placement& placement, const Progress& progress) const {
+    return attemptAt(*this, shown, placement, progress);
 }
 
 bool TableAnswer::isDisputed(const EventKey& event) const {

@@ -31,7 +31,8 @@ public:
     std::string supportInWords(const EventKey& event) const override;
     std::string copiesInWords(SpeciesId x, const Progress& progress) const override;
     bool canExplain(const EventKey& event) const override { return isFork(event.move); }
-    std::string explain(const EventKey& event, const Progress& progress) const override;
+    Explanation explain(const EventKey& event, const History& shown, const Progress& progress) const override;
+    Attempt attempt(const History& shown, const Placement& placement, const Progress& progress) const override;
     bool takesConditions() const override { return isCounted(); }
     bool isDisputed(const EventKey& event) const override;
     AnswerPtr under(const std::vector<Condition>& conditions, const Progress& progress) const override;

@@ -172,8 +172,9 @@ std::string ProbableAnswer::copiesInWords(SpeciesId x, const Progress& /*progres
     return expectedCopiesInWords(marginals().means.at(x, Measure::Copies));
 }
 
-std::string ProbableAnswer::explain(const EventKey& event, const Progress& /*progress*/) const {
-    return rivalsInWords(*this, event);
+Explanation ProbableAnswer::explain(const EventKey& event, const History& /*shown*/,
+                                    const Progress& /*progress*/) const {
+    return rivalsOf(*this, event);
 }
 
 bool ProbableAnswer::isDisputed(const EventKey& event) const {

@@ -48,7 +48,7 @@ public:
     std::string supportInWords(const EventKey& event) const override;
     std::string copiesInWords(SpeciesId x, const Progress& progress) const override;
     bool canExplain(const EventKey& event) const override { return isFork(event.move); }
-    std::string explain(const EventKey& event, const Progress& progress) const override;
+    Explanation explain(const EventKey& event, const History& shown, const Progress& progress) const override;
     bool takesConditions() const override { return true; }
     bool isDisputed(const EventKey& event) const override;
     AnswerPtr under(const std::vector<Condition>& conditions, const Progress& progress) const override;

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/io/newick_writer.h"
+#include "core/models/attempt.h"
 #include "core/models/reconcile.h"
 #include "core/models/wording/caveats.h"
 
@@ -141,8 +142,14 @@ std::string ResolvedAnswer::supportInWords(const EventKey& event) const {
                   ", as a mean over the tied resolutions of the species polytomy.");
 }
 
-std::string ResolvedAnswer::explain(const EventKey& event, const Progress& progress) const {
-    return "At this resolution of the species polytomy:\n" + own_->explain(event, progress);
+Explanation ResolvedAnswer::explain(const EventKey& event, const History& shown, const Progress& progress) const {
+    Explanation explanation = own_->explain(event, shown, progress);
+    explanation.verdict.insert(0, "At this resolution of the species polytomy:\n");
+    return explanation;
+}
+
+Attempt ResolvedAnswer::attempt(const History& shown, const Placement& placement, const Progress& progress) const {
+    return own_->attempt(shown, placement, progress);
 }
 
 AnswerPtr ResolvedAnswer::under(const std::vector<Condition>& conditions, const Progress& progress) const {

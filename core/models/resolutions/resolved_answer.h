@@ -38,7 +38,8 @@ public:
     EventList events(const History& shown) const override;
     BranchMeans means(const Progress& progress) const override;
     std::string supportInWords(const EventKey& event) const override;
-    std::string explain(const EventKey& event, const Progress& progress) const override;
+    Explanation explain(const EventKey& event, const History& shown, const Progress& progress) const override;
+    Attempt attempt(const History& shown, const Placement& placement, const Progress& progress) const override;
     AnswerPtr under(const std::vector<Condition>& conditions, const Progress& progress) const override;
     AnswerPtr on(const Switching& switching, const Progress& progress) const override;
     std::vector<ParentStanding> parents(const Progress& progress) const override;

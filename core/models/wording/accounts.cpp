@@ -2,6 +2,7 @@
 
 #include "core/base/digits.h"
 #include "core/base/text.h"
+#include "core/histories/consistency.h"
 #include "core/models/conversion/conversion_solver.h"
 #include "core/models/parsimony/table_answer.h"
 #include "core/models/wording/caveats.h"
@@ -88,6 +89,23 @@ void addSwitchingCaveats(std::vector<Caveat>& caveats, const TableAnswer& answer
     else addCaveat(caveats, caveat::ties, tie + "; this is one of them, and supports are means over all.");
 }
 
+/// `least` is what the cheapest other event costs above the optimum.
+std::string verdictOn(const Optimum& optimum, const EventKey& event, std::optional<Cost> least) {
+    const Vocabulary vocabulary = optimum.request().settings.vocabulary;
+    const std::string here =
+        optimum.switching.empty() || optimum.network().isTree() ? " here" : " here, on this switching,";
+    if (least == 0)
+        return concat("Another event", here,
+                      worded(" explains the genes at the same cost, so this one is not certain.", vocabulary));
+    if (least)
+        return concat("Any other event", here, " costs at least ", formatCost(*least), " more, for the whole history.");
+    if (event.move == Move::Duplication && optimum.network().isTree() && !optimum.model().hasTransfers())
+        return worded("A speciation would send one copy to each daughter species and to no other. The genes that these "
+                      "two copies lead to are not divided that way, so it must be a duplication.",
+                      vocabulary);
+    return "No other event or place comes near.";
+}
+
 } // namespace
 
 Account importedAccount(const Request& request, const ChosenHistory& chosen) {
@@ -160,36 +178,37 @@ std::string tableCopiesInWords(const TableAnswer& answer, std::pair<int, int> ra
                   decimal(mean, 2), " on average.");
 }
 
-std::string alternativesInWords(const Optimum& optimum, const EventKey& event,
-                                const std::vector<Alternative>& alternatives) {
-    const Vocabulary vocabulary = optimum.request().settings.vocabulary;
-    const CladeNames clades(*optimum.question->clades);
-    std::string lines;
-    std::optional<Cost> least;
-    for (const Alternative& each : alternatives) {
-        if (each.key != event) least = std::min(least.value_or(each.extra), each.extra);
-        lines += "\n• Cost " + formatCost(optimum.cost + each.extra);
-        if (each.extra > 0) lines += concat(" (+", formatCost(each.extra), ")");
-        lines += ": " + headline(each.key, optimum.network(), vocabulary);
-        if (each.sentClade != noClade && each.key.sent != event.sent) lines += ", of " + clades[each.sentClade];
-        if (each.key == event) lines += " (this one)";
-    }
+Trial trialOf(const TableAnswer& answer, History history, Cost cost, const std::string& which) {
+    const Optimum& optimum = answer.optimum();
+    ChosenHistory chosen{std::move(history)};
+    if (answer.model().transfers == Transfers::Anywhere && !chosen.history.isDated())
+        chosen.timeConsistent = isTimeConsistent(chosen.history, answer.network());
 
-    const std::string here =
-        optimum.switching.empty() || optimum.network().isTree() ? " here" : " here, on this switching,";
-    if (least == 0)
-        return concat("Another event", here,
-                      worded(" explains the genes at the same cost, so this one is not certain.", vocabulary), lines);
-    if (least)
-        return concat("Any other event", here, " costs at least ", formatCost(*least), " more, for the whole history.",
-                      lines);
-    if (event.move == Move::Duplication && optimum.network().isTree() && !optimum.model().hasTransfers())
-        return worded("A speciation would send one copy to each daughter species and to no other. The genes that these "
-                      "two "
-                      "copies lead to are not divided that way, so it must be a duplication.",
-                      vocabulary) +
-               lines;
-    return "No other event or place comes near." + lines;
+    Account account = parsimonyAccount(answer, chosen, cost, which);
+    addInputCaveats(account.caveats, answer.request(), optimum.prepared());
+    addHistoryCaveats(account.caveats, answer.network(), chosen, {});
+    return {std::move(chosen.history), cost, inItsVocabulary(std::move(account), answer.family())};
+}
+
+Explanation tableExplanation(const TableAnswer& answer, const EventKey& event,
+                             std::vector<std::pair<Alternative, History>> alternatives) {
+    const Optimum& optimum = answer.optimum();
+    const CladeNames clades(*optimum.question->clades);
+    std::vector<Explanation::Option> options;
+    std::optional<Cost> least;
+    for (auto& [each, history] : alternatives) {
+        if (each.key != event) least = std::min(least.value_or(each.extra), each.extra);
+        const Cost cost = optimum.cost + each.extra;
+        std::string words = "Cost " + formatCost(cost);
+        if (each.extra > 0) words += concat(" (+", formatCost(each.extra), ")");
+        words += ": " + headline(each.key, optimum.network(), answer.request().settings.vocabulary);
+        if (each.sentClade != noClade && each.key.sent != event.sent) words += ", of " + clades[each.sentClade];
+        if (each.key == event) words += " (this one)";
+        const std::string standing = each.extra > 0 ? "not optimal, but the cheapest" : "an optimal";
+        Trial trial = trialOf(answer, std::move(history), cost, standing + " history with the ringed event");
+        options.push_back({each.key, words, std::make_shared<const Trial>(std::move(trial))});
+    }
+    return {verdictOn(optimum, event, least), std::move(options)};
 }
 
 void describeTableGraph(const Optimum& optimum, HistoryGraph& graph) {

@@ -16,8 +16,10 @@ Account tableAccount(const TableAnswer& answer, const ChosenHistory& chosen);
 
 std::string tableSupportInWords(const TableAnswer& answer, const EventKey& event);
 std::string tableCopiesInWords(const TableAnswer& answer, std::pair<int, int> range, double mean);
-std::string alternativesInWords(const Optimum& optimum, const EventKey& event,
-                                const std::vector<Alternative>& alternatives);
+/// `which` says what history it is, as in "your history".
+Trial trialOf(const TableAnswer& answer, History history, Cost cost, const std::string& which);
+Explanation tableExplanation(const TableAnswer& answer, const EventKey& event,
+                             std::vector<std::pair<Alternative, History>> alternatives);
 /// Fills in the graph's words.
 void describeTableGraph(const Optimum& optimum, HistoryGraph& graph);
 

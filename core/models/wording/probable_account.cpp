@@ -151,7 +151,7 @@ std::string expectedCopiesInWords(double copies) {
     return concat("Over all histories, ", decimal(copies, 2), " are expected.");
 }
 
-std::string rivalsInWords(const ProbableAnswer& answer, const EventKey& event) {
+Explanation rivalsOf(const ProbableAnswer& answer, const EventKey& event) {
     constexpr std::size_t mostRivals = 8;
     std::vector<SupportedEvent> rivals;
     double together = 0;
@@ -164,16 +164,17 @@ std::string rivalsInWords(const ProbableAnswer& answer, const EventKey& event) {
     rivals.resize(std::min(rivals.size(), mostRivals));
 
     const CladeNames clades(*answer.posterior().clades);
-    std::string words =
-        concat(worded("These genes are a clade with probability ", answer.request().settings.vocabulary),
-               percentage(together, false), ". Their ancestor may be:");
+    const Vocabulary vocabulary = answer.request().settings.vocabulary;
+    Explanation explanation{concat(worded("These genes are a clade with probability ", vocabulary),
+                                   percentage(together, false), ". Their ancestor may be:")};
     for (const SupportedEvent& each : rivals) {
-        words += concat("\n• ", percentage(each.support, false), ": ",
-                        headline(each.key, answer.network(), answer.request().settings.vocabulary));
+        std::string words =
+            concat(percentage(each.support, false), ": ", headline(each.key, answer.network(), vocabulary));
         if (each.sentClade != noClade && each.key.sent != event.sent) words += ", of " + clades[each.sentClade];
         if (each.key == event) words += " (this one)";
+        explanation.options.push_back({each.key, words});
     }
-    return words;
+    return explanation;
 }
 
 void describeProbableGraph(const ProbableAnswer& answer, double leastProbability, HistoryGraph& graph) {

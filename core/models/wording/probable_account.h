@@ -11,7 +11,7 @@ Account probableAccount(const ProbableAnswer& answer, const ChosenHistory& chose
 std::string probabilityInWords(const ProbableAnswer& answer, const EventKey& event);
 std::string expectedCopiesInWords(double copies);
 /// The other events that the same genes may have come from.
-std::string rivalsInWords(const ProbableAnswer& answer, const EventKey& event);
+Explanation rivalsOf(const ProbableAnswer& answer, const EventKey& event);
 /// Fills in the graph's words.
 void describeProbableGraph(const ProbableAnswer& answer, double leastProbability, HistoryGraph& graph);
 
