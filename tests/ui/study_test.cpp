@@ -64,6 +64,8 @@ private slots:
         const nlohmann::json before = nlohmann::json::parse(*file.text).flatten();
         for (const auto& [key, value] : before.items())
             QVERIFY2(key == "/written_by" || (after.contains(key) && after[key] == value), key.c_str());
+        // The file stands for the whole format.
+        for (const auto& [key, value] : after.items()) QVERIFY2(before.contains(key), key.c_str());
     }
 
     static void everyExampleOpensAndEveryModelHasOne() {

@@ -104,6 +104,7 @@ StudyState withInputs(StudyState state, const Inputs& inputs, const Dataset* dat
         before.species != inputs.species) {
         state.roots.clear();
         state.familyFigures.clear();
+        state.practice.clear();
     }
     // An edit that adds or removes a tree renumbers the families.
     if (before.genes != inputs.genes || before.replicates != inputs.replicates) state.familyPins.clear();

@@ -46,6 +46,7 @@ struct StudyState {
     FigureOptions figure{};
     std::map<int, FamilyFigure> familyFigures{};
     ViewChoices views{};
+    std::map<int, std::map<Signature, std::string>> practice{};    ///< By family, the branch given to each gene node.
     std::vector<std::pair<std::string, std::string>> candidates{}; ///< Highways, by their branches.
     std::string name{};                                            ///< Of an example.
     std::string notes{};                                           ///< What to look at in it, and what to try.

@@ -93,6 +93,7 @@ template <class Io, class State> void describeStudy(Io& io, State& state) {
     io("/figure/branch_colours", figure.branchColours);
     io("/figure/clade_colours", figure.cladeColours);
     io("/family_figures", state.familyFigures);
+    io("/practice", state.practice);
 }
 
 struct Writer {
@@ -154,6 +155,11 @@ struct Writer {
                                  {"reticulation", hybrid},
                                  {"parent", pin.parent},
                                  {"flipped_from", pin.flippedFrom}});
+        return array;
+    }
+    static Json put(const std::map<int, std::map<Signature, std::string>>& practice) {
+        Json array = Json::array();
+        for (const auto& [family, places] : practice) array.push_back({{"family", family}, {"places", put(places)}});
         return array;
     }
     static Json put(const std::map<int, FamilyFigure>& figures) {
@@ -245,6 +251,14 @@ struct Reader {
             Pin& pin = families[family][entry.at("reticulation").get<std::string>()];
             get(entry.at("parent"), pin.parent);
             get(entry.at("flipped_from"), pin.flippedFrom);
+        }
+    }
+    static void get(const Json& json, std::map<int, std::map<Signature, std::string>>& practice) {
+        for (const Json& entry : json.get_ref<const Json::array_t&>()) {
+            int family = 0;
+            get(entry.at("family"), family);
+            for (const auto& [genes, branch] : entry.at("places").items())
+                get(branch, practice[family][std::stoull(genes)]);
         }
     }
     static int inkOf(const Json& json) {
