@@ -4,6 +4,7 @@
 #include "ui/views/history_canvas.h"
 
 #include <QComboBox>
+#include <QRadioButton>
 #include <QSettings>
 #include <QTest>
 
@@ -82,7 +83,7 @@ private slots:
         const EventKey event = *user.study().selection().event;
         QVERIFY(user.textOf("Support").startsWith("Its probability is"));
         user.press("Why?");
-        QVERIFY(user.textOf("Alternatives").contains("(this one)"));
+        QVERIFY(user.find<QRadioButton>({}).accessibleName().contains("%: "));
         user.press("Forbid");
         QVERIFY(user.scene().nodeOf(event) < 0 && user.textOf("Caveats").contains("that meet the conditions"));
     }

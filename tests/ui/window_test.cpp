@@ -203,7 +203,7 @@ private slots:
         QVERIFY(user.study().selection().node >= 0 && user.scene().keys[user.study().selection().node] == event);
         QVERIFY(user.textOf("Support").contains("1 of the 3"));
         user.press("Why?");
-        QVERIFY(user.textOf("Alternatives").contains("(this one)") && user.textOf("Alternatives").contains("(+"));
+        QVERIFY(user.textOf("Alternatives").contains("at the same cost"));
         clickGraphEvent(user, true, Qt::ShiftModifier);
         QCOMPARE(user.textOf("Histories"), "1 optimal history under these conditions");
         user.press("Lift");

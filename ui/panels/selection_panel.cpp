@@ -58,9 +58,10 @@ QString describeFocus(const Study& study, const Focus& focus) {
                      scene.network().isLeaf(focus.species) ? "." : ". Right-click to fold or rotate its clade."));
 }
 
-SelectionPanel::SelectionPanel(Study& owner)
-    : StudyView(owner), title_(named(heading({}), "Selection")), sentence_(named(plainLabel(), "What happened")),
-      detail_(named(plainLabel(), "Support")), why_(named(plainLabel(), "Alternatives")),
+SelectionPanel::SelectionPanel(Study& owner, bool isForClass)
+    : StudyView(owner), isForClass_(isForClass), title_(named(heading({}), "Selection")),
+      sentence_(named(plainLabel(), "What happened")), detail_(named(plainLabel(), "Support")),
+      why_(new WhyPanel(owner)),
       require_(
           button("Require", "Keep only the histories that hold this event (Shift-click it)",
                  [this] { commands::setCondition(study(), study().selection().event.value_or(EventKey()), true); })),
@@ -68,8 +69,8 @@ SelectionPanel::SelectionPanel(Study& owner)
           button("Forbid", "Keep only the histories without this event (Shift-click it twice)",
                  [this] { commands::setCondition(study(), study().selection().event.value_or(EventKey()), false); })),
       ask_(button("Why?", "The other events and places for this gene node, each with its cost or its probability",
-                  [this] { explain(); })),
-      job_(owner.activity(), "Looking at the alternatives") {
+                  [this] { why_->explainSelection(); })),
+      job_(owner.activity(), "Counting the copies") {
     column()->setSpacing(6);
     for (QLabel* label : {title_, sentence_, detail_}) column()->addWidget(label);
     QHBoxLayout* row = addBar();
@@ -87,20 +88,23 @@ SelectionPanel::SelectionPanel(Study& owner)
         });
 
     connect(&owner, &Study::selectionChanged, this, &SelectionPanel::invalidate);
-    connect(&job_, &Job::failed, this, [this](const Refusal& refusal) { why_->setText(qt(refusal.what())); });
-    connect(&job_, &Job::stopped, why_, &QLabel::clear);
+    connect(&job_, &Job::failed, this, [this](const Refusal& refusal) {
+        detail_->setText(qt(refusal.what()));
+        detail_->show();
+    });
 }
 
 void SelectionPanel::refresh() {
     job_.cancel();
     const Focus& focus = study().selection();
-    for (QLabel* label : {title_, sentence_, detail_, why_}) label->clear();
+    why_->clear();
+    for (QLabel* label : {title_, sentence_, detail_}) label->clear();
     for (QToolButton* each : {require_, forbid_, ask_}) each->hide();
     if (focus.event) describeEvent(focus);
     else if (focus.species != noSpecies) describeSpecies(focus.species);
     else if (scene().chosen)
         sentence_->setText(qt(worded("Click an event, a gene or a branch to learn about it.", scene().vocabulary())));
-    for (QLabel* label : {title_, sentence_, detail_, why_}) label->setVisible(!label->text().isEmpty());
+    for (QLabel* label : {title_, sentence_, detail_}) label->setVisible(!label->text().isEmpty());
 }
 
 void SelectionPanel::describeEvent(const Focus& focus) {
@@ -115,6 +119,7 @@ void SelectionPanel::describeEvent(const Focus& focus) {
                                        : "It is not in this history.");
     if (focus.node >= 0 && history[focus.node].gene != noGene)
         return detail_->setText(qt(relativesOf(scene(), history[focus.node].gene)));
+    if (isForClass_) return why_->explainSelection();
     detail_->setText(qt(scene().answer->supportInWords(event)));
 
     // Asking for an event that is in every history, or in none, would change nothing or leave nothing.
@@ -144,16 +149,6 @@ void SelectionPanel::describeSpecies(SpeciesId x) {
                    detail_->setText(qt(words));
                    detail_->setVisible(!words.empty());
                });
-}
-
-void SelectionPanel::explain() {
-    const std::optional<EventKey>& event = study().selection().event;
-    if (!event || !scene().switched) return;
-    why_->setText("Looking…");
-    why_->show();
-    job_.start([answer = scene().switched,
-                event = *event](const Progress& progress) { return answer->explain(event, progress); },
-               [this](const std::string& text) { why_->setText(qt(text)); });
 }
 
 } // namespace reticule

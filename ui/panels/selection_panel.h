@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/panels/why_panel.h"
 #include "ui/views/study_view.h"
 
 #include <QLabel>
@@ -11,7 +12,8 @@ namespace reticule {
 class SelectionPanel : public StudyView {
     Q_OBJECT
 public:
-    explicit SelectionPanel(Study& study);
+    /// For a class, it answers Why? unasked and has no buttons.
+    explicit SelectionPanel(Study& study, bool isForClass = false);
 
 protected:
     void refresh() override;
@@ -19,12 +21,12 @@ protected:
 private:
     void describeEvent(const Focus& focus);
     void describeSpecies(SpeciesId x);
-    void explain();
 
+    bool isForClass_;
     QLabel* title_;
     QLabel* sentence_;
     QLabel* detail_;
-    QLabel* why_;
+    WhyPanel* why_;
     QToolButton* require_;
     QToolButton* forbid_;
     QToolButton* ask_;

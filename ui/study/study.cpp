@@ -230,7 +230,12 @@ void Study::select(const Focus& focus) {
 }
 
 void Study::setHover(const Focus& focus) {
-    if (std::exchange(hover_, focus) != focus) emit hoverChanged();
+    if (hovers_ && std::exchange(hover_, focus) != focus) emit hoverChanged();
+}
+
+void Study::setHovers(bool hovers) {
+    setHover({});
+    hovers_ = hovers;
 }
 
 } // namespace reticule

@@ -21,6 +21,13 @@ struct Focus {
     bool operator==(const Focus&) const = default;
 };
 
+/// Another history, which is shown for a while in place of the study's.
+struct Preview {
+    std::shared_ptr<const Drawing> drawing{}; ///< Null when it ends.
+    QString label{};
+    int node = -1; ///< The one to ring.
+};
+
 /// The open study. It owns the state, changes it only through undo commands, and keeps its scene up to date.
 class Study : public QObject {
     Q_OBJECT
@@ -66,6 +73,9 @@ public:
     Focus focusOn(const EventKey& event) const { return {event, scene_->nodeOf(event)}; }
     void select(const Focus& focus);
     void setHover(const Focus& focus);
+    /// A class should not be distracted by the teacher's mouse.
+    void setHovers(bool hovers);
+    bool hovers() const { return hovers_; }
 
 signals:
     void stateChanged();
@@ -73,6 +83,7 @@ signals:
     void pricesChanged();
     void selectionChanged();
     void hoverChanged();
+    void previewChanged(const reticule::Preview& preview);
     void refused(const reticule::Refusal& refusal, bool whileTyping);
     void triedInputsChanged();
     void stopped();
@@ -100,6 +111,7 @@ private:
     Room room_;
     bool behind_ = false;
     bool typing_ = false;
+    bool hovers_ = true;
     std::vector<ParentStanding> prices_;
     Focus selection_;
     Focus hover_;

@@ -50,7 +50,7 @@ GraphView::GraphView(Study& owner)
                                                                            invalidate();
                                                                        })),
       wake_(button("Show its graph", "Show the graph of this one history", [this] { rest(false); })),
-      note_(hintLabel()), preview_(owner.activity()), job_(owner.activity(), "Laying out the graph") {
+      note_(hintLabel()), preview_(owner), job_(owner.activity(), "Laying out the graph") {
     adopt(figure_, &job_);
     figure_->setFitRange(0.75, 1.15);
     QHBoxLayout* bar = addBar();
@@ -80,9 +80,7 @@ GraphView::GraphView(Study& owner)
     connect(figure_, &Canvas::clicked, this, &GraphView::click);
     connect(figure_, &Canvas::hovered, this, &GraphView::hover);
     connect(figure_, &Canvas::roomChanged, this, &GraphView::followRoom);
-    connect(&preview_, &HistoryPreview::changed, this, &GraphView::previewChanged);
-    connect(&owner, &Study::stateChanged, &preview_, &HistoryPreview::clear);
-    connect(&owner, &Study::sceneChanged, &preview_, &HistoryPreview::clear);
+
     connect(&owner, &Study::selectionChanged, this, &GraphView::followSelection);
     connect(&owner, &Study::hoverChanged, this, &GraphView::refreshHighlights);
 }
@@ -201,7 +199,7 @@ void GraphView::hover(const Item& item) {
         event = outline().nodes[item.index].key;
     study().setHover(event ? study().focusOn(*event) : Focus{});
     const bool isAlternative = event && outline().nodes[item.index].support > 0 && !study().isBehind();
-    preview_.setEvent(study().scene(), isAlternative ? event : std::nullopt);
+    preview_.showEvent(isAlternative && study().hovers() ? event : std::nullopt);
 }
 
 void GraphView::rest(bool resting) {

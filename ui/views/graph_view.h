@@ -28,8 +28,6 @@ public:
 
 signals:
     void restingChanged();
-    /// The history through the alternative under the mouse. Null when the mouse leaves it.
-    void previewChanged(reticule::DrawingPtr drawing);
 
 protected:
     void refresh() override;

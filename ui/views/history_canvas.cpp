@@ -46,6 +46,7 @@ HistoryCanvas::HistoryCanvas(Study& study, const QString& accessibleName)
     connect(&study, &Study::stateChanged, this, &HistoryCanvas::refreshHandles);
     connect(&study, &Study::selectionChanged, this, &HistoryCanvas::refreshHighlights);
     connect(&study, &Study::hoverChanged, this, &HistoryCanvas::refreshHighlights);
+    connect(&study, &Study::previewChanged, this, &HistoryCanvas::setPreview);
     connect(this, &Canvas::hovered, this, [this](const Item& item) { study_.setHover(study_.focusOn(item)); });
     connect(this, &Canvas::clicked, this, &HistoryCanvas::click);
     connect(this, &Canvas::doubleClicked, this,
@@ -60,12 +61,12 @@ void HistoryCanvas::offerRoom() {
 
 void HistoryCanvas::showEvent(QShowEvent* /*event*/) { offerRoom(); }
 
-void HistoryCanvas::setPreview(const DrawingPtr& preview) {
-    if (!shown_ || !shown_->figure || time_ || (!preview && !isPreviewing_)) return;
-    isPreviewing_ = preview != nullptr;
+void HistoryCanvas::setPreview(const Preview& preview) {
+    if (!shown_ || !shown_->figure || time_ || (!preview.drawing && !preview_.drawing)) return;
+    preview_ = preview;
     slide_.stop();
     before_.reset();
-    setDrawing(preview ? preview : DrawingPtr(shown_->figure, &shown_->figure->drawing));
+    setDrawing(preview.drawing ? preview.drawing : DrawingPtr(shown_->figure, &shown_->figure->drawing));
     refreshHighlights();
 }
 
@@ -73,7 +74,7 @@ void HistoryCanvas::refresh() {
     const ScenePtr last = std::exchange(shown_, study_.scene());
     const bool sameFamily = last && last->data == shown_->data && last->state.family == shown_->state.family;
     const DrawingPtr next = shown_->figure ? DrawingPtr(shown_->figure, &shown_->figure->drawing) : nullptr;
-    isPreviewing_ = false;
+    preview_ = {};
     slide_.stop();
     before_.reset();
     if (sameFamily && drawing() && next && drawing()->shapes.size() + next->shapes.size() < 2 * mostAnimatedShapes &&
@@ -106,7 +107,8 @@ void HistoryCanvas::refreshHandles() {
 void HistoryCanvas::refreshHighlights() {
     if (shown_ != study_.scene()) return;
     // A preview numbers its nodes in its own way.
-    if (isPreviewing_) return setHighlights({}, {});
+    if (preview_.drawing)
+        return setHighlights([node = preview_.node](const Item& item) { return item == Item{Item::Node, node}; }, {});
     const Focus& selection = study_.selection();
     const Focus& hover = study_.hover();
     const auto isOn = [](const Focus& focus, const Item& item) {
@@ -124,6 +126,7 @@ void HistoryCanvas::refreshHighlights() {
 }
 
 void HistoryCanvas::setTime(std::optional<double> time) {
+    if (time) setPreview({});
     time_ = time;
     offerRoom();
     update();
@@ -131,7 +134,7 @@ void HistoryCanvas::setTime(std::optional<double> time) {
 
 Item HistoryCanvas::itemAt(QPointF position) const {
     if (shown_ != study_.scene()) return {};
-    if (!drawing() || isPreviewing_) return {};
+    if (!drawing() || preview_.drawing) return {};
     if (const Item handle = handles_.itemAt(toDrawing(position), 3 / zoom())) return handle;
     return Canvas::itemAt(position);
 }
@@ -199,13 +202,15 @@ void HistoryCanvas::lightHoveredBranch(QPainter& painter) const {
 }
 
 void HistoryCanvas::paintOver(QPainter& painter) {
-    if (!isPreviewing_) lightHoveredBranch(painter);
-    if (!isPreviewing_) return paintDrawing(painter, handles_, {isDark(), visibleBox()});
+    if (!preview_.drawing) {
+        lightHoveredBranch(painter);
+        return paintDrawing(painter, handles_, {isDark(), visibleBox()});
+    }
     painter.resetTransform();
     painter.setPen(QPen(colourOf(Ink::Accent, {isDark()}), 3));
     painter.setBrush(Qt::NoBrush);
     painter.drawRect(rect().adjusted(1, 1, -1, -1));
-    const QString words = "Preview: click the alternative to take it";
+    const QString words = painter.fontMetrics().elidedText(preview_.label, Qt::ElideRight, width() - 20);
     const QRect label = painter.boundingRect(rect().adjusted(8, 4, 0, 0), Qt::AlignLeft | Qt::AlignTop, words);
     painter.fillRect(label.adjusted(-6, -2, 6, 2), colourOf(Ink::Accent, {isDark()}));
     painter.setPen(colourOf(Ink::Paper, {isDark()}));

@@ -20,8 +20,7 @@ public:
     void refresh();
     /// Hides the gene lineages beyond a point in time, given along the figure's time axis.
     void setTime(std::optional<double> time);
-    /// Shows another history in place of the study's, until it is given none.
-    void setPreview(const DrawingPtr& preview);
+    bool isPlaying() const { return time_.has_value(); }
     Item itemAt(QPointF position) const override;
     /// The handles, which are no part of the figure.
     const Drawing& handles() const { return handles_; }
@@ -33,6 +32,7 @@ protected:
 
 private:
     void offerRoom();
+    void setPreview(const Preview& preview);
     void lightHoveredBranch(QPainter& painter) const;
     void refreshHandles();
     void refreshHighlights();
@@ -41,7 +41,7 @@ private:
 
     Study& study_;
     ScenePtr shown_;
-    bool isPreviewing_ = false;
+    Preview preview_;
     Drawing handles_;
     std::optional<double> time_;
     DrawingPtr before_; ///< While it slides into the new one.

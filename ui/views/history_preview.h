@@ -1,29 +1,26 @@
 #pragma once
 
-#include "ui/study/scene.h"
-#include "ui/views/canvas.h"
+#include "ui/study/study.h"
 
 #include <optional>
 
 namespace reticule {
 
-/// Draws the history that a click on an event would bring up, and changes nothing in the study.
+/// Shows another history in the history's view, and changes nothing in the study. Any change there ends it.
 class HistoryPreview : public QObject {
     Q_OBJECT
 public:
-    explicit HistoryPreview(Activity& activity);
+    explicit HistoryPreview(Study& study);
 
-    /// There is none without an event, or if the scene's history holds it already.
-    void setEvent(const ScenePtr& scene, const std::optional<EventKey>& event);
+    /// The one that a click on an event would bring up. There is none if the scene's history holds it already.
+    void showEvent(const std::optional<EventKey>& event);
+    void showOption(const Explanation::Option& option);
     void clear();
 
-signals:
-    /// Null when the preview ends.
-    void changed(reticule::DrawingPtr drawing);
-
 private:
-    void publish(const DrawingPtr& drawing);
+    void publish(const Preview& preview);
 
+    Study& study_;
     bool isShowing_ = false;
     Job job_;
 };

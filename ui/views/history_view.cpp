@@ -72,6 +72,7 @@ HistoryView::HistoryView(Study& owner)
     for (const auto signal : {&Study::triedInputsChanged, &Study::stateChanged})
         connect(&owner, signal, this, [this] { figure_->setNotice({}); });
     connect(&owner, &Study::selectionChanged, this, [this] {
+        if (figure_->isPlaying() && bar_->isHidden()) return;
         // A selection made elsewhere should be seen here, but the view should not jump for a zoomed-out overview.
         if (!figure_->underMouse() && figure_->drawing() && figure_->zoom() >= 0.6 && study().selection().node >= 0)
             figure_->reveal(figure_->drawing()->boundsOf({Item::Node, study().selection().node}));
@@ -113,7 +114,7 @@ void HistoryView::focusSearch() {
 
 void HistoryView::setPresenting(bool presenting) {
     bar_->setVisible(!presenting);
-    player_->setScale(presenting ? 1.7 : 1);
+    player_->setPresenting(presenting);
     figure_->fit();
     figure_->setFocus();
 }

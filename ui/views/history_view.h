@@ -18,7 +18,7 @@ public:
     explicit HistoryView(Study& study);
 
     void focusSearch();
-    void showPreview(const DrawingPtr& preview) { figure_->setPreview(preview); }
+
     Player& player() const { return *player_; }
     /// Without its controls, and as large as fits.
     void setPresenting(bool presenting);
