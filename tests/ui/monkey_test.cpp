@@ -103,11 +103,12 @@ private:
     }
 
     void pressKey() {
-        static const QStringList keys{
-            "1",       "2",        "B",         "N",        "T",      "R",      "M",      "E",
-            "Shift+E", "U",        "P",         "F",        "G",      "Esc",    "F5",     "Left",
-            "Right",   "Alt+Left", "Alt+Right", "Alt+Down", "Alt+Up", "Ctrl+Z", "Ctrl+Z", "Ctrl+Shift+Z",
-            "Ctrl+1",  "Ctrl+1",   "Ctrl+2",    "Ctrl+E",   "Ctrl+T", "Ctrl+G", "Tab"};
+        static const QStringList keys{"1",         "2",        "B",       "N",      "T",      "R",
+                                      "M",         "E",        "Shift+E", "U",      "P",      "F",
+                                      "G",         "Esc",      "F5",      "Left",   "Right",  "Alt+Left",
+                                      "Alt+Right", "Alt+Down", "Alt+Up",  "Ctrl+Z", "Ctrl+Z", "Ctrl+Shift+Z",
+                                      "Ctrl+1",    "Ctrl+1",   "Ctrl+2",  "Ctrl+E", "Ctrl+T", "Ctrl+G",
+                                      "Tab",       "Ctrl+7",   "Ctrl+1",  "W"};
         const QString& name = keys[random_.below(sizeOf(keys))];
         if (isUnsteady(name)) return;
         const QKeyCombination key = QKeySequence(name)[0];
@@ -144,7 +145,13 @@ private:
     void dragOnCanvas() {
         auto* canvas = any<Canvas>();
         if (canvas == nullptr) return;
-        QTest::mousePress(canvas, Qt::LeftButton, {}, anywhereIn(*canvas));
+        // Chance alone would hardly ever hit a token of Practice.
+        QPoint from = anywhereIn(*canvas);
+        if (canvas->drawing())
+            for (const Shape& shape : canvas->drawing()->shapes)
+                if (shape.classes == "token" && random_.chance(0.5))
+                    from = canvas->toWidget(shape.bounds.centre()).toPoint();
+        QTest::mousePress(canvas, Qt::LeftButton, {}, from);
         const QPoint to = anywhereIn(*canvas);
         QMouseEvent move(QEvent::MouseMove, to, to, Qt::NoButton, Qt::LeftButton, {});
         QCoreApplication::sendEvent(canvas, &move);
@@ -199,6 +206,8 @@ private slots:
             // Stop may have been pressed, and then the window says that its picture is behind.
             if (user.study().isBehind() || (user.scene().answer && user.scene().answer->isUnfinished()))
                 user.study().resume();
+            user.settle();
+            user.study().select({}); // which ends the look at an alternative
             user.settle();
             const Scene fresh = buildScene(user.study().state(), {}, {}, {}, user.scene().room);
             const auto* canvas = user.tryFind<Canvas>("History");

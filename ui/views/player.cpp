@@ -11,6 +11,7 @@
 #include <QFont>
 #include <QHBoxLayout>
 #include <QKeyEvent>
+#include <QSizePolicy>
 #include <QVariant>
 
 #include <algorithm>
@@ -29,7 +30,7 @@ Player::Player(Study& study, HistoryCanvas& canvas)
     row->addWidget(named(button("▶", "The next event (Right)", [this] { step(1); }), "Next event"));
     row->addWidget(sentence_, 1);
     row->addWidget(button("Done", "Show the whole history again (Esc)", [this] { stop(); }));
-    setScale(1);
+    setPresenting(false);
     hide();
     growth_.setDuration(500);
     growth_.setEasingCurve(QEasingCurve::InOutQuad);
@@ -46,7 +47,8 @@ Player::Player(Study& study, HistoryCanvas& canvas)
     canvas.installEventFilter(this);
 }
 
-void Player::setScale(double scale) {
+void Player::setPresenting(bool presenting) {
+    const double scale = presenting ? 1.6 : 1;
     QFont large = QApplication::font();
     large.setPointSizeF(large.pointSizeF() * scale);
     setFont(large);
@@ -54,6 +56,10 @@ void Player::setScale(double scale) {
     large.setPointSizeF(large.pointSizeF() * 1.1);
     sentence_->setFont(large);
     sentence_->setMinimumHeight(2 * sentence_->fontMetrics().lineSpacing());
+    sentence_->setMaximumHeight(presenting ? sentence_->minimumHeight() : QWIDGETSIZE_MAX);
+    QSizePolicy policy = sizePolicy();
+    policy.setRetainSizeWhenHidden(presenting);
+    setSizePolicy(policy);
 }
 
 void Player::playOrPause() {

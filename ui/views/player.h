@@ -21,8 +21,8 @@ public:
     /// Starts from the origin, or pauses, or goes on.
     void playOrPause();
     void stop();
-    /// Of its text, for a class to read.
-    void setScale(double scale);
+    /// For a class its text is large, and it keeps its room while it is hidden, so that the figure stays still.
+    void setPresenting(bool presenting);
 
 protected:
     /// While it plays, the arrow keys step.

@@ -5,6 +5,7 @@
 #include "ui/panels/inspector.h"
 #include "ui/panels/matching_panel.h"
 #include "ui/panels/model_bar.h"
+#include "ui/panels/selection_panel.h"
 #include "ui/panels/text_panel.h"
 #include "ui/render/qt_text.h"
 #include "ui/views/controls.h"
@@ -15,6 +16,7 @@
 #include "ui/views/highways_view.h"
 #include "ui/views/history_view.h"
 #include "ui/views/overview_view.h"
+#include "ui/views/practice_view.h"
 #include "ui/views/shuffle_view.h"
 #include "ui/window/advice_banner.h"
 #include "ui/window/export_dialog.h"
@@ -28,12 +30,14 @@
 #include <QFile>
 #include <QFileInfo>
 #include <QFont>
+#include <QHBoxLayout>
 #include <QIcon>
 #include <QLocale>
 #include <QMenuBar>
 #include <QSettings>
 #include <QSignalBlocker>
 #include <QSize>
+#include <QStatusBar>
 #include <QTimer>
 #include <QVBoxLayout>
 
@@ -52,6 +56,21 @@ QTabWidget* tabs(const QString& name, const std::vector<std::pair<QString, QWidg
     made->tabBar()->setExpanding(false);
     for (const auto& [title, page] : pages) made->addTab(page, title);
     return made;
+}
+
+QFont fontForClass(double scale) {
+    QFont large = QApplication::font();
+    large.setPointSizeF(large.pointSizeF() * scale);
+    return large;
+}
+
+QWidget* makeWhyForClass(Study& study) {
+    auto* content = new QWidget;
+    content->setFont(fontForClass(1.4));
+    auto* column = new QVBoxLayout(content);
+    column->addWidget(new SelectionPanel(study, true));
+    column->addStretch(1);
+    return scrolling(content, "Why");
 }
 
 } // namespace
@@ -76,6 +95,7 @@ MainWindow::MainWindow() {
     column->addWidget(notes_ = new Banner("Notes", false));
     column->addWidget(pages_, 1);
     addMenus();
+    statusBar()->addPermanentWidget(presenter_ = makePresenter());
     connectParts();
 
     const QSettings settings;
@@ -110,14 +130,17 @@ QWidget* MainWindow::makeWorkspace() {
                             {"Costs", new CostsView(study_)},
                             {"Chance", new ShuffleView(study_)},
                             {"Overview", overview},
-                            {"Highways", highways}});
+                            {"Highways", highways},
+                            {"Practice", practice_ = new PracticeView(study_)}});
     below_ = tabs("Details", {{"Graph", graph_ = new GraphView(study_)},
                               {"Events", new EventsView(study_)},
                               {"Genes", matching},
                               {"Text", new TextPanel(study_)}});
     side_ = tabs("Side panel", {{"Result", makeInspector(study_)},
-                                {"Figure", scrolling(new FigurePanel(study_), "Figure controls")}});
-    side_->setMinimumWidth(38 * fontMetrics().averageCharWidth());
+                                {"Figure", scrolling(new FigurePanel(study_), "Figure controls")},
+                                {"Why?", why_ = makeWhyForClass(study_)}});
+    side_->setTabVisible(side_->indexOf(why_), false);
+
     rows_ = new QSplitter(Qt::Vertical);
     rows_->addWidget(views_);
     rows_->addWidget(below_);
@@ -147,7 +170,7 @@ QWidget* MainWindow::makeWorkspace() {
     for (const QTabWidget* holder : {views_, below_})
         connect(holder, &QTabWidget::currentChanged, this, &MainWindow::arrange);
     connect(graph_, &GraphView::restingChanged, this, &MainWindow::arrange);
-    connect(graph_, &GraphView::previewChanged, history_, &HistoryView::showPreview);
+
     return columns_;
 }
 
@@ -214,6 +237,7 @@ void MainWindow::showStartPage() {
 }
 
 void MainWindow::showBelow(const QString& title) {
+    setPresenting(false);
     showsBelow_ = true;
     if (views_->currentIndex() >= viewsWithGraph) views_->setCurrentWidget(history_);
     for (int i = 0; i < below_->count(); ++i)
@@ -240,11 +264,17 @@ void MainWindow::arrange() {
     const bool inStudy = pages_->currentWidget() == columns_;
     const auto& dataset = study_.scene()->data;
     modelBar_->setVisible(inStudy);
-    advice_->setWanted(inStudy && !presenting_);
-    notes_->say(inStudy && !presenting_ ? qt(study_.scene()->state.notes) : "");
-    families_->setVisible(!presenting_ && dataset && dataset->families.size() > 1);
-    side_->setVisible(!presenting_);
-    below_->setVisible(!presenting_ && showsBelow_ && views_->currentIndex() < viewsWithGraph);
+    // All these would give a student the answer.
+    const bool showsPanels = !presenting_ && !isPractising();
+    advice_->setWanted(inStudy && showsPanels);
+    notes_->say(inStudy && showsPanels ? qt(study_.scene()->state.notes) : "");
+    families_->setVisible(showsPanels && dataset && dataset->families.size() > 1);
+    side_->setVisible(showsPanels || (presenting_ && presentsWhy_ && !isPractising()));
+    side_->tabBar()->setVisible(!presenting_);
+    side_->setMinimumWidth((presenting_ ? 54 : 38) * fontMetrics().averageCharWidth());
+    presenter_->setVisible(presenting_);
+    below_->tabBar()->setVisible(!presenting_);
+    below_->setVisible(showsBelow() && views_->currentIndex() < viewsWithGraph);
     below_->setMaximumHeight(below_->currentWidget() == graph_ && graph_->isResting()
                                  ? below_->tabBar()->sizeHint().height() + 2 * fontMetrics().lineSpacing()
                                  : QWIDGETSIZE_MAX);
@@ -254,15 +284,38 @@ void MainWindow::arrange() {
 
 void MainWindow::setPresenting(bool presenting) {
     if (std::exchange(presenting_, presenting) == presenting) return;
-    QFont large = QApplication::font();
-    large.setPointSizeF(large.pointSizeF() * 1.6);
     for (QWidget* part : std::initializer_list<QWidget*>{modelBar_, statusBar()})
-        part->setFont(presenting ? large : QFont());
+        part->setFont(presenting ? fontForClass(1.6) : QFont());
+    study_.setHovers(!presenting);
+    side_->setTabVisible(side_->indexOf(why_), presenting);
+    side_->setCurrentIndex(presenting ? side_->indexOf(why_) : 0);
+    if (presenting) below_->setCurrentWidget(graph_);
     menuBar()->setVisible(!presenting);
     history_->setPresenting(presenting);
     arrange();
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
-    statusBar()->showMessage(presenting ? "Space plays the history. Esc leaves the presentation." : "", 5000);
+    statusBar()->clearMessage();
+}
+
+QWidget* MainWindow::makePresenter() {
+    auto* presenter = new QWidget;
+    auto* row = new QHBoxLayout(presenter);
+    row->setContentsMargins({});
+    for (const auto& [text, command] : {std::pair("Play", "Play"),
+                                        {"Graph", "Graph and details"},
+                                        {"Why?", "Presentation with Why?"},
+                                        {"Leave", "Presentation"}}) {
+        QAction* action = findChild<QAction*>(command);
+        QToolButton* made = button(text, "Key: " + action->shortcut().toString(), [action] { action->trigger(); });
+        made->setCheckable(action->isCheckable());
+        made->setFocusPolicy(Qt::NoFocus); // Space and the arrows are the figure's
+        commandRefreshers_.emplace_back([action, made] {
+            made->setChecked(action->isChecked());
+            made->setEnabled(action->isEnabled());
+        });
+        row->addWidget(made);
+    }
+    return presenter;
 }
 
 Canvas* MainWindow::activeCanvas() const {

@@ -59,6 +59,10 @@ private:
     void showTitle();
     void arrange();
     void setPresenting(bool presenting);
+    QWidget* makePresenter();
+    bool isPractising() const { return pages_->currentWidget() == columns_ && views_->currentWidget() == practice_; }
+    /// Whether the pane under the figure is wanted, in the present mode.
+    bool& showsBelow() { return presenting_ ? presentsGraph_ : showsBelow_; }
     void askToExport();
     /// The one that has the focus, or else the main view's, or else the history's.
     Canvas* activeCanvas() const;
@@ -95,9 +99,14 @@ private:
     QTabWidget* views_ = nullptr;
     QTabWidget* below_ = nullptr;
     QTabWidget* side_ = nullptr;
+    QWidget* practice_ = nullptr;
+    QWidget* why_ = nullptr;       ///< The side panel of a presentation.
+    QWidget* presenter_ = nullptr; ///< Its buttons.
     std::vector<std::function<void()>> commandRefreshers_;
     bool presenting_ = false;
     bool showsBelow_ = true;
+    bool presentsGraph_ = false;
+    bool presentsWhy_ = false;
     bool closing_ = false;
 };
 

@@ -134,7 +134,7 @@ void MainWindow::addEditMenu() {
             statusBar()->showMessage("Copied a paragraph with the model, the costs, the version and the paper to cite.",
                                      5000);
         },
-        [this] { return study_.scene()->answer != nullptr; });
+        [this] { return study_.scene()->answer != nullptr && !isPractising(); });
     addCommand(menu, "&Paste trees", keysFor(QKeySequence::Paste, {"Ctrl+V"}), [this] {
         if (const QMimeData* pasted = QGuiApplication::clipboard()->mimeData()) files_.take(*pasted);
     });
@@ -169,12 +169,22 @@ void MainWindow::addViewMenu() {
     QAction* below = addCommand(
         menu, "&Graph and details", {Qt::Key_G},
         [this] {
-            showsBelow_ = !showsBelow_;
+            showsBelow() = !showsBelow();
             arrange();
         },
         inStudy);
     below->setCheckable(true);
-    commandRefreshers_.emplace_back([this, below] { below->setChecked(showsBelow_); });
+    commandRefreshers_.emplace_back([this, below] { below->setChecked(showsBelow()); });
+    QAction* why = addCommand(
+        menu, "Presentation with &Why?", {Qt::Key_W},
+        [this] {
+            presentsWhy_ = !presenting_ || !presentsWhy_;
+            setPresenting(true);
+            arrange();
+        },
+        inStudy);
+    why->setCheckable(true);
+    commandRefreshers_.emplace_back([this, why] { why->setChecked(presenting_ && presentsWhy_); });
     menu->addSeparator();
     addCommand(
         menu, "Zoom &in", keysFor(QKeySequence::ZoomIn, {"Ctrl+="}), [this] { activeCanvas()->zoomBy(1.25); }, inStudy);
@@ -303,7 +313,7 @@ void MainWindow::addHistoryMenu() {
 void MainWindow::addHelpMenu() {
     QMenu* menu = menuBar()->addMenu("&Help");
     addCommand(menu, "&Manual", {Qt::Key_F1}, [this] { showManual(this, "tutorial"); });
-    addCommand(menu, "Choosing a m&odel", {}, [this] { showManual(this, "models"); });
+    addCommand(menu, "Choosing a m&odel", {}, [this] { showManual(this, "choosing"); });
     addCommand(menu, "&Keys", {}, [this] { showManual(this, "window"); });
     addCommand(menu, "&About Reticule", {}, [this] {
         auto* box = new QMessageBox(
