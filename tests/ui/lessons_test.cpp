@@ -6,6 +6,8 @@
 #include <QProcess>
 #include <QUrl>
 
+#include <algorithm>
+
 #ifdef __linux__
 #include <unistd.h>
 #endif
@@ -23,6 +25,14 @@ template <class Edit> std::string factsOf(const QString& example, const Edit& ed
     const EventCounts counts = scene.history()->counts();
     return concat(scene.answer->score().text, ' ', counts.duplications, ' ', counts.losses, ' ',
                   scene.answer->count().value_or("-"));
+}
+
+Scene sceneOf(const QString& example) { return buildScene(readExample(examplePaths().filter(example).at(0)), {}, {}); }
+
+int genesIn(const Scene& scene, std::string_view species) {
+    return static_cast<int>(std::ranges::count_if(*scene.history()->genes, [&](const Gene& gene) {
+        return mentions(folded(scene.network()[gene.species].name), species);
+    }));
 }
 
 std::string factsOf(const QString& example) {
@@ -73,6 +83,35 @@ private slots:
         CHECK_EQUAL(factsOf("sorting", byDuplication), "5 1 3 1");
         for (const int family : {0, 1})
             CHECK_EQUAL(factsOf("uncertain-species", [=](StudyState& state) { state.family = family; }), "2 1 0 1");
+    }
+
+    static void theNotesCountTheirInputsRightly() {
+        const Scene first = sceneOf("first-lesson");
+        QVERIFY(first.network().leaves().size() == 3);
+        QVERIFY(genesIn(first, "human") == 2 && genesIn(first, "mouse") == 2 && genesIn(first, "chicken") == 1);
+        QVERIFY(sceneOf("sorting").data->families.size() == 3);
+        QVERIFY(sceneOf("find-highways").data->families.size() == 120);
+        QVERIFY(sceneOf("uncertain-species").network().leaves().size() == 4 + 1); // and the outgroup
+        QCOMPARE(sceneOf("polytomy").answer->family().tree.widestFork(), 8);
+        QCOMPARE(genesIn(sceneOf("both-parents"), "aestivum"), 3);
+        QCOMPARE(std::ranges::count_if(*sceneOf("hosts").history()->genes,
+                                       [](const Gene& tip) { return tip.name.ends_with('9'); }),
+                 2);
+        QVERIFY(sceneOf("four-histories").answer->graph({}, {}).parts[0].histories->graph().roots.size() == 4);
+
+        const Scene globins = sceneOf("globins");
+        const auto isOldDuplication = [&](const HistoryNode& node) {
+            return node.event == Event::Duplication && node.at == globins.network().root();
+        };
+        QCOMPARE(std::ranges::count_if(globins.history()->nodes, isOldDuplication), 2);
+        const EventCounts converted = sceneOf("conversion").history()->counts();
+        QCOMPARE(converted.duplications + converted.conversions + converted.losses, 3);
+
+        const Scene probable = sceneOf("probable");
+        for (const double support : {48, 55})
+            QCOMPARE(std::ranges::count(probable.answer->family().tree.nodes, support, &GeneNode::support), 1);
+        CHECK(mentions(factsOf("probable", [](StudyState& state) { state.settings.method = Method::Probability; }),
+                       " 1 0 "));
     }
 
     static void theGeneTreeStandsBesideTheHistoryAndSharesItsSelection() {
