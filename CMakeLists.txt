@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(reticule VERSION 1.0.0 DESCRIPTION "Gene histories inside species trees and networks" LANGUAGES CXX)
+project(reticule VERSION 1.1.0 DESCRIPTION "Gene histories inside species trees and networks" LANGUAGES CXX)
 
 option(RETICULE_TESTS "Build the tests and the benchmark" ON)
 option(RETICULE_FUZZ "Build only the libFuzzer targets, with Clang" OFF)

@@ -27,10 +27,11 @@ install_compressed(changelog ${CMAKE_INSTALL_DOCDIR})
 
 set(CPACK_PACKAGE_CONTACT ${RETICULE_MAINTAINER})
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "gene histories inside species trees and networks")
-set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Reticule reconciles gene trees with a species tree or network by parsimony,
-under duplication, loss, transfer or gene conversion. It draws the history
-inside the species phylogeny, beside the graph of all optimal histories, and
-exports SVG, PDF and PNG. It has a window and a command line.")
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Reticule reconciles gene trees with a species tree or network, by parsimony or
+by probability, under duplication, loss, transfer, gene conversion or lineage
+sorting. It draws the history inside the species phylogeny, beside the graph
+of all optimal histories, and exports SVG, PDF, PNG and interactive pages.
+It has a window and a command line.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
