@@ -11,6 +11,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 namespace reticule {
 
@@ -26,63 +27,56 @@ Json jsonCost(Cost cost) {
 
 std::string jsonText(const Json& value) { return value.dump(1, ' ', false, Json::error_handler_t::replace); }
 
-std::string& JsonRow::valueOf(std::string_view key) {
-    const auto found = std::ranges::find(fields_, key, &Field::key);
-    std::string& value = found != fields_.end() ? found->value : fields_.emplace_back(Field{key}).value;
-    value.clear();
-    return value;
+char* JsonRow::addKey(std::string_view key, std::size_t bytes) {
+    constexpr std::size_t punctuation = 4;
+    const std::size_t start = text_.size();
+    text_.resize(start + key.size() + punctuation + bytes);
+    char* next = text_.data() + start;
+    *next++ = std::exchange(isEmpty_, false) ? '{' : ',';
+    *next++ = '"';
+    next = std::ranges::copy(key, next).out;
+    *next++ = '"';
+    *next++ = ':';
+    return next;
 }
 
-void JsonRow::setText(std::string_view key, std::string_view text) {
+void JsonRow::addText(std::string_view key, std::string_view text) {
     const auto isPlain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-    std::string& value = valueOf(key);
-    if (!std::ranges::all_of(text, isPlain)) {
-        value = jsonText(text);
-        return;
-    }
-    value += '"';
-    value += text;
-    value += '"';
+    if (!std::ranges::all_of(text, isPlain)) return addWord(key, jsonText(text));
+    char* next = addKey(key, text.size() + 2);
+    *next++ = '"';
+    *std::ranges::copy(text, next).out = '"';
 }
 
-void JsonRow::setNumber(std::string_view key, double number) {
+void JsonRow::addNumber(std::string_view key, double number) {
     constexpr double smallBelow = 1e9;
     if (!(std::abs(number) < smallBelow) || number != static_cast<int>(number))
-        return setWord(key, jsonNumber(number).dump());
+        return addWord(key, jsonNumber(number).dump());
     std::array<char, 16> digits{};
     const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), static_cast<int>(number)).ptr;
-    setWord(key, {digits.data(), end});
+    addWord(key, {digits.data(), end});
 }
 
-void JsonRow::setWord(std::string_view key, std::string_view word) { valueOf(key) += word; }
-
-void JsonRow::erase(std::string_view key) {
-    if (const auto found = std::ranges::find(fields_, key, &Field::key); found != fields_.end()) fields_.erase(found);
+void JsonRow::addWord(std::string_view key, std::string_view word) {
+    std::ranges::copy(word, addKey(key, word.size()));
 }
 
-void JsonRow::appendTo(std::string& text) const {
-    text += '{';
-    for (const Field& field : fields_) {
-        if (&field != fields_.data()) text += ',';
-        text += '"';
-        text += field.key;
-        text += '"';
-        text += ':';
-        text += field.value;
-    }
-    text += '}';
-}
+void JsonRow::close() { text_ += isEmpty_ ? "{}" : "}"; }
 
 JsonPieces jsonArrayOf(int count, const std::function<void(int, JsonRow&)>& fill) {
     constexpr int elementsEach = 10'000;
+    constexpr std::size_t usualBytes = 80;
     JsonPieces pieces(1 + count / elementsEach);
     inParallel(sizeOf(pieces), 0, {}, {}, [&](int piece) {
         std::string text = piece == 0 ? "[" : "";
-        JsonRow element;
-        for (int i = piece * elementsEach; i < std::min(count, (piece + 1) * elementsEach); ++i) {
-            fill(i, element);
+        const int first = piece * elementsEach;
+        const int end = std::min(count, first + elementsEach);
+        text.reserve(usualBytes * (end - first));
+        for (int i = first; i < end; ++i) {
             text += i == 0 ? "\n  " : ",\n  ";
-            element.appendTo(text);
+            JsonRow element(text);
+            fill(i, element);
+            element.close();
         }
         pieces[piece] = std::move(text);
     });

@@ -29,26 +29,24 @@ using JsonPieces = std::vector<std::string>;
 /// An object of plain values, on one line. It is written several times as fast as a `Json`.
 class JsonRow {
 public:
-    /// Keys are plain words that outlive the row. A new one goes last.
-    void setText(std::string_view key, std::string_view text);
-    void setNumber(std::string_view key, double number);
+    /// It is appended to `text`. Keys are plain words, each given once.
+    explicit JsonRow(std::string& text) : text_(text) {}
+
+    void addText(std::string_view key, std::string_view text);
+    void addNumber(std::string_view key, double number);
     /// For true, false and null.
-    void setWord(std::string_view key, std::string_view word);
-    void erase(std::string_view key);
-    void appendTo(std::string& text) const;
+    void addWord(std::string_view key, std::string_view word);
+    void close();
 
 private:
-    struct Field {
-        std::string_view key;
-        std::string value{};
-    };
-    std::string& valueOf(std::string_view key);
+    /// With room for a value of that many bytes, which goes where this points.
+    char* addKey(std::string_view key, std::size_t bytes);
 
-    std::vector<Field> fields_;
+    std::string& text_;
+    bool isEmpty_ = true;
 };
 
-/// `fill(i, element)` makes each element. It is handed the last one, whose storage it may reuse. A long array is
-/// written on all cores.
+/// `fill(i, element)` makes each element. A long array is written on all cores.
 JsonPieces jsonArrayOf(int count, const std::function<void(int, JsonRow&)>& fill);
 /// Of texts that are written already.
 JsonPieces jsonArrayOf(std::vector<std::string> elements);

@@ -10,22 +10,16 @@ namespace {
 
 void describeNode(JsonRow& row, const History& history, int index, const Network& network, const Spread& spread) {
     const HistoryNode& node = history[index];
-    const auto setIf = [&](std::string_view key, bool applies, double number) {
-        if (applies) row.setNumber(key, number);
-        else row.erase(key);
-    };
-    if (node.parent < 0) row.setWord("parent", "null");
-    else row.setNumber("parent", node.parent);
-    row.setText("event", nameOf(node.event));
-    row.setText("at", network[node.at].name);
-    if (node.gene != noGene) row.setText("gene", (*history.genes)[node.gene].name);
-    else row.erase("gene");
-    setIf("slice", node.slice >= 0, node.slice);
-    setIf("support", node.support.has_value(), node.support.value_or(0));
-    setIf("recipient_support", node.arrival.has_value(), node.arrival.value_or(0));
-    if (spread.joinsAt(index)) row.setWord("spread", "true");
-    else row.erase("spread");
-    setIf("replaces", node.replaces >= 0, node.replaces);
+    if (node.parent < 0) row.addWord("parent", "null");
+    else row.addNumber("parent", node.parent);
+    row.addText("event", nameOf(node.event));
+    row.addText("at", network[node.at].name);
+    if (node.gene != noGene) row.addText("gene", (*history.genes)[node.gene].name);
+    if (node.slice >= 0) row.addNumber("slice", node.slice);
+    if (node.support) row.addNumber("support", *node.support);
+    if (node.arrival) row.addNumber("recipient_support", *node.arrival);
+    if (spread.joinsAt(index)) row.addWord("spread", "true");
+    if (node.replaces >= 0) row.addNumber("replaces", node.replaces);
 }
 
 JsonPieces historyJson(const History& history, const Network& network) {

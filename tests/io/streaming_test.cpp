@@ -50,13 +50,11 @@ private slots:
     static void aRowIsWrittenAsTheLibraryWould() {
         for (const std::string text : {"plain", "a\"b\\c\n\x7f", "é", "\xff"})
             for (const double number : {0.0, -3.0, 1.0 / 3, 1e-7, 5e12, 1e300}) {
-                JsonRow row;
-                row.setWord("gone", "true");
-                row.setText("text", text);
-                row.setNumber("number", number);
-                row.erase("gone");
                 std::string written;
-                row.appendTo(written);
+                JsonRow row(written);
+                row.addText("text", text);
+                row.addNumber("number", number);
+                row.close();
                 const Json wanted{{"text", text}, {"number", jsonNumber(number)}};
                 QCOMPARE(written, wanted.dump(-1, ' ', false, Json::error_handler_t::replace));
             }
