@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <limits>
 #include <map>
+#include <unordered_map>
 
 namespace reticule {
 
@@ -141,13 +143,21 @@ std::vector<bool> Clades::partingParasites() const {
 
 std::vector<CladeId> Clades::firstAlike() const {
     std::vector<CladeId> alike(clades_.size());
-    std::map<std::pair<int, int>, CladeId> first;
+    std::unordered_map<std::int64_t, CladeId> first;
+    first.reserve(clades_.size());
+    const auto firstWith = [&](std::int64_t one, int other, CladeId clade) {
+        return first.try_emplace(one * std::numeric_limits<int>::max() + other, clade).first->second;
+    };
     for (const CladeId clade : upwards()) {
-        alike[clade] = clade;
-        if (isLeaf(clade))
-            alike[clade] = first.emplace(std::pair<int, int>(-1, clades_[clade].species), clade).first->second;
-        else if (const auto ways = splits(clade); ways.size() == 1)
-            alike[clade] = first.emplace(std::minmax(alike[ways[0].left], alike[ways[0].right]), clade).first->second;
+        const std::span<const Split> ways = splits(clade);
+        if (isLeaf(clade)) {
+            alike[clade] = firstWith(-1, clades_[clade].species, clade);
+        } else if (ways.size() == 1) {
+            const auto [one, other] = std::minmax(alike[ways[0].left], alike[ways[0].right]);
+            alike[clade] = firstWith(one, other, clade);
+        } else {
+            alike[clade] = clade;
+        }
     }
     return alike;
 }

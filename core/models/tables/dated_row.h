@@ -67,7 +67,6 @@ template <class Narrow> struct Blocks {
     static Block leastOf(Block block) { return foldedBy<lanes / 2>(block, std::make_integer_sequence<int, lanes>()); }
 
     static bool isZero(const Block& block) {
-
         Words words;
         std::memcpy(&words, &block, sizeof words);
         return (words[0] | words[1]) == 0;

@@ -135,7 +135,8 @@ public:
         };
         std::span<const SpeciesId> children;
         if (atFoot) children = problem_.species.network[from.at].children;
-        listVerticalSteps(problem_, from, children, cellAt, steps);
+        const std::span<const Split> splits = splitsWithin(from, steps.limit(), atFoot);
+        listVerticalSteps(problem_, from, children, cellAt, steps, splits);
         if (!atFoot) steps.offer({Move::Pass, 0, cell(from.clade, from.at, slice - 1)});
 
         const auto forEachReceiver = [&](CladeId sent, Cost spent, const auto& use) {
@@ -145,7 +146,7 @@ public:
                 if (there.at != from.at) use(there);
             });
         };
-        for (const Split& split : problem_.clades.splits(from.clade))
+        for (const Split& split : splits)
             for (const auto& [stays, sent] : {split, Split{split.right, split.left}}) {
                 const Cell here = cell(stays, from.at, slice);
                 forEachReceiver(sent, costs.transfer + here.cost, [&](const Cell& there) {
@@ -199,6 +200,19 @@ private:
         while (versions[at].slice > slice) --at;
         while (at + 1 < sizeOf(versions) && versions[at + 1].slice <= slice) ++at;
         return versions[at];
+    }
+
+    /// The splits whose clades are cheap enough somewhere for a step within a limit. Most mappings have none.
+    std::span<const Split> splitsWithin(const Cell& from, Cost limit, bool canSpeciate) const {
+        const Cost cheapestFork = std::min(problem_.costs.duplication, problem_.costs.transfer);
+        const auto leastIn = [&](CladeId clade) { return widened(versionAt(clade, from.slice).receivers.first); };
+        promising_.clear();
+        for (const Split& split : problem_.clades.splits(from.clade)) {
+            if (best(split.left) + best(split.right) > limit) continue;
+            if (canSpeciate || cheapestFork + leastIn(split.left) + leastIn(split.right) <= limit)
+                promising_.push_back(split);
+        }
+        return promising_;
     }
 
     Cell cell(CladeId clade, SpeciesId x, int slice) const {
@@ -290,13 +304,17 @@ private:
         Receivers<Narrow>& best = state.receivers;
         bool changed = slice == 0;
 
-        // Duplication and transfer. An old column can gain only if a child changed.
+        // Duplication and transfer. An old column can gain only if a child changed, and the fork beats a transfer-loss.
+        const Narrow dearestOld = sum(before.first, sum(transfer_, loss_));
         for (const auto& [left, right] : state.splits) {
             if (left->least + right->least > state.limit) continue;
             state.isAwake = true;
+            const Narrow cheapest =
+                sum(std::min(duplication_, transfer_), sum(left->receivers.first, right->receivers.first));
+            if (cheapest > state.limit) continue;
             for (const int column : fresh) forkAt(state.row, *left, *right, column);
             const bool childChanged = left->changedIn == slice || right->changedIn == slice;
-            if (childChanged) changed |= forkEverywhere(state.row, *left, *right, width);
+            if (childChanged && cheapest < dearestOld) changed |= forkEverywhere(state.row, *left, *right, width);
         }
         state.hasNewRow = changed;
         if (!state.isAwake) return;
@@ -366,6 +384,7 @@ private:
     Rows<Narrow> born_; ///< Each branch's cell in its lowest slice.
     std::vector<std::vector<Version>> versions_;
     mutable std::vector<int> lastVersion_;
+    mutable std::vector<Split> promising_;
     std::vector<Narrow> least_; ///< By clade, in any slice.
     dated::RowStore<Narrow> stored_;
     double firstSliceBytes_ = 0;

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <limits>
 #include <memory>
+#include <optional>
 #include <span>
 
 namespace reticule {
@@ -44,12 +45,13 @@ std::vector<bool> countedLeaves(const Problem& problem);
 std::pair<Costs, Cost> reduced(Costs costs, bool withTransfers);
 
 /// The steps that every model shares. `cell(clade, y)` is the clade on entering branch y, or where it is if y is
-/// `from.at`. `children` are the two branches that the site forks into, or none.
+/// `from.at`. `children` are the two branches that the site forks into, or none. `splits` are those worth trying, if
+/// not all.
 template <class CellAt>
 void listVerticalSteps(const Problem& problem, const Cell& from, std::span<const SpeciesId> children,
-                       const CellAt& cell, Steps& steps) {
+                       const CellAt& cell, Steps& steps, std::optional<std::span<const Split>> splits = {}) {
     if (problem.clades[from.clade].species == from.at && from.slice <= 0) steps.offer({Move::Leaf});
-    for (const auto [left, right] : problem.clades.splits(from.clade)) {
+    for (const auto [left, right] : splits.value_or(problem.clades.splits(from.clade))) {
         for (std::size_t i = 0; i < children.size(); ++i)
             steps.offer({Move::Speciation, 0, cell(left, children[i]), cell(right, children[1 - i])});
         steps.offer(
