@@ -6,6 +6,19 @@
 #include <memory>
 
 namespace reticule {
+
+namespace {
+
+constexpr std::size_t usualEventsEach = 4; // for a gene
+
+/// Most factors are one, and a product is slow.
+void addProduct(BigCount& sum, const BigCount& first, const BigCount& second) {
+    if (second == 1) sum += first;
+    else sum += first * second;
+}
+
+} // namespace
+
 double ratio(const BigCount& part, const BigCount& whole) {
     const std::size_t bits = boost::multiprecision::msb(whole);
     if (bits < 900) return part.convert_to<double>() / whole.convert_to<double>();
@@ -24,6 +37,7 @@ Histories::~Histories() = default;
 void Histories::countBelow(const Progress& progress) {
     Counts& counts = *counts_;
     counts.below.resize(graph_.size());
+    counts.pool.reserve(usualEventsEach * graph_.clades->genes()->size());
 
     for (int m = graph_.size() - 1; m >= 0; --m) {
         Counts::Below& below = counts.below[m];
@@ -63,15 +77,17 @@ void Histories::countHolders(const Progress& progress) {
     for (const int root : graph_.roots) aboveActing[counts.below[root].acting] = 1;
     eventAt_.assign(graph_.events.size(), -1);
     live_.assign(graph_.events.size(), false);
+    events_.reserve(usualEventsEach * graph_.clades->genes()->size());
+    counts.holders.reserve(events_.capacity());
 
     const auto lead = [&](int child, const BigCount& ways, const GraphEvent& event, int sibling) {
         if (child < 0) return;
         const BigCount& free = event.prompt ? counts.acting(sibling) : counts.all(sibling);
         if (!free.is_zero()) {
-            above[counts.below[child].all] += ways * free;
+            addProduct(above[counts.below[child].all], ways, free);
             reached[child] = true;
         }
-        if (event.prompt) aboveActing[counts.below[child].acting] += ways * counts.passing(sibling);
+        if (event.prompt) addProduct(aboveActing[counts.below[child].acting], ways, counts.passing(sibling));
     };
     std::map<EventKey, int> ofClade;
     for (int m = 0; m < graph_.size(); ++m) {
@@ -90,7 +106,7 @@ void Histories::countHolders(const Progress& progress) {
                 lead(event.children[0], ways, event, event.children[1]);
                 lead(event.children[1], ways, event, event.children[0]);
                 eventAt_[e] = listEvent(m, e, ofClade);
-                counts.holders[eventAt_[e]] += ways * counts.waysOf(event);
+                addProduct(counts.holders[eventAt_[e]], ways, counts.waysOf(event));
             }
         }
         progress.check();
