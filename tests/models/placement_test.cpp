@@ -111,6 +111,8 @@ private slots:
         const Request request = requestOf(fourSpecies, "((A,B),C);", "dl");
         CHECK_EQUAL(attemptOf(request, {"r", "r"}).comparison,
                     "The best history costs 1, which is 9 less than yours. It has node 1 in ab.");
+        CHECK(mentions(attemptOf(requestOf(fourSpecies, "((A,B),(C,D));", "dl"), {"r", "r", "r"}).comparison,
+                       "It has node 1 in ab, node 2 in cd."));
         CHECK(mentions(attemptOf(request, {"ab", "r"}).comparison, "You have found a best history"));
     }
 

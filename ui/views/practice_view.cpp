@@ -57,7 +57,7 @@ PracticeView::PracticeView(Study& owner)
     adopt(figure_, &job_);
     compare_->setCheckable(true);
     branch_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    branch_->setMinimumContentsLength(32);
+    branch_->setMinimumContentsLength(48);
     node_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     auto* bar = new QHBoxLayout(bar_);
     bar->setContentsMargins(6, 3, 6, 3);

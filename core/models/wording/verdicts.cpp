@@ -102,16 +102,18 @@ std::string comparisonOf(const Attempt& attempt, const Answer& answer) {
     if (attempt.own)
         words += concat(", which is ", formatCost(attempt.own->cost - attempt.best.cost), " less than yours");
     words += '.';
-    int moved = 0;
+    std::vector<std::string> moves;
     for (int i = 0; i < sizeOf(attempt.forks); ++i) {
         const Attempt::Fork& fork = attempt.forks[i];
         if (fork.place == noSpecies || fork.place == fork.best) continue;
-        ++moved;
-        if (moved <= mostListed)
-            words += concat(" It has node ", i + 1, " in ", placeName(answer.network(), fork.best), ".");
+        moves.push_back(concat("node ", i + 1, " in ", placeName(answer.network(), fork.best)));
     }
-    if (moved > mostListed) words += concat(" It moves ", counted(moved - mostListed, "more node"), ".");
-    return words;
+    if (moves.empty()) return words;
+    const int unlisted = sizeOf(moves) - mostListed;
+    if (unlisted > 0) moves.resize(mostListed);
+    words += concat(" It has ", joined(moves, ", "));
+    if (unlisted > 0) words += concat(", and moves ", counted(unlisted, "more node"));
+    return words + '.';
 }
 
 } // namespace reticule
