@@ -183,6 +183,16 @@ private slots:
         QVERIFY(!user.boundsOf("Overview", "duplications", "1").empty());
     }
 
+    static void aLongOverviewOpensAtItsTop() {
+        std::string ladder = "S0";
+        for (int i = 1; i < 60; ++i) ladder = concat("(", ladder, ",S", i, ")");
+        Driver user;
+        user.open(ladder + ";", "((S0_1,S0_2),S1_1);");
+        user.showTab("Overview");
+        const auto& canvas = user.find<Canvas>("Overview");
+        QCOMPARE(canvas.toDrawing({}).y, canvas.drawing()->page.top);
+    }
+
     static void tiedSwitchingsAreSteppedThroughAndJoinedInTheGraph() {
         Driver user;
         user.openExample("ties");
@@ -421,4 +431,5 @@ private slots:
 };
 
 RETICULE_SUITE(WindowTest)
+#include "core/base/text.h"
 #include "window_test.moc"

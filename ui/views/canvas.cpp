@@ -42,11 +42,13 @@ Canvas::Canvas(Activity& activity, const QString& accessibleName)
 }
 
 void Canvas::setDrawing(DrawingPtr drawing) {
+    const bool isFirst = !drawing_;
     drawing_ = std::move(drawing);
     redraw_ = nullptr;
     hovered_ = {};
     setDimmed(false);
-    if (following_ || (drawing_ && !drawing_->page.meets(visibleBox()))) fit();
+    if (isFirst && following_ && drawing_) rewind();
+    else if (following_ || (drawing_ && !drawing_->page.meets(visibleBox()))) fit();
     showScrollBar();
     update();
 }
