@@ -15,6 +15,9 @@ constexpr double longestScroll = 2000;   // beyond it, the summary of a family w
 constexpr double scrollingSpacing = 0.3; // across a figure that has to scroll anyway
 constexpr double datedShare = 0.6;       // of the length that a dated figure should need, so that time keeps its scale
 
+constexpr double filledShare = 0.85; // of a pane's height
+constexpr double mostSpare = 48;
+
 /// One rung of the ladder: what is given up, and the tightest spacing that is worth it before the next rung.
 struct Terms {
     FigureOptions options;
@@ -141,6 +144,10 @@ public:
                                        std::min(spacing.along, terms.tightest), spacing.along);
         if (isTurned && spacing.across == 1)
             spacing.spare = (limits.breadth - roomy.breadth()) / std::max(1, roomy.forks());
+        // On a screen, a few species in a high pane stand further apart.
+        if (scrollsAcross && spacing.across == 1)
+            spacing.spare = std::clamp((filledShare * limits.breadth - roomy.breadth()) / std::max(1, roomy.forks()),
+                                       0.0, mostSpare);
         return paint(terms, spacing, limits);
     }
 
