@@ -196,7 +196,8 @@ Explanation tableExplanation(const TableAnswer& answer, const EventKey& event,
     const CladeNames clades(*optimum.question->clades);
     std::vector<Explanation::Option> options;
     std::optional<Cost> least;
-    for (auto& [each, history] : alternatives) {
+    for (std::pair<Alternative, History>& alternative : alternatives) {
+        const Alternative& each = alternative.first;
         if (each.key != event) least = std::min(least.value_or(each.extra), each.extra);
         const Cost cost = optimum.cost + each.extra;
         std::string words = "Cost " + formatCost(cost);
@@ -205,7 +206,7 @@ Explanation tableExplanation(const TableAnswer& answer, const EventKey& event,
         if (each.sentClade != noClade && each.key.sent != event.sent) words += ", of " + clades[each.sentClade];
         if (each.key == event) words += " (this one)";
         const std::string standing = each.extra > 0 ? "not optimal, but the cheapest" : "an optimal";
-        Trial trial = trialOf(answer, std::move(history), cost, standing + " history with the ringed event");
+        Trial trial = trialOf(answer, std::move(alternative.second), cost, standing + " history with the ringed event");
         options.push_back({each.key, words, std::make_shared<const Trial>(std::move(trial))});
     }
     return {verdictOn(optimum, event, least), std::move(options)};
