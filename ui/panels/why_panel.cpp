@@ -82,7 +82,7 @@ void WhyPanel::list(const Explanation& explanation) {
     layout()->addWidget(options_ = new QWidget);
     auto* grid = new QGridLayout(options_);
     grid->setContentsMargins({});
-    grid->setHorizontalSpacing(0);
+    grid->setHorizontalSpacing(5);
     grid->setColumnStretch(1, 1);
     for (int row = 0; const Explanation::Option& option : explanation.options) {
         auto* choice = named(new QRadioButton, qt(option.words));

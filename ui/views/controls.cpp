@@ -30,7 +30,7 @@ QLabel* heading(const QString& text, double scale) {
     QLabel* label = plainLabel(text);
     QFont font = label->font();
     font.setBold(true);
-    font.setPointSizeF(font.pointSizeF() * scale);
+    if (scale != 1) font.setPointSizeF(font.pointSizeF() * scale); // else it inherits its size
     label->setFont(font);
     return label;
 }
