@@ -99,6 +99,14 @@ private slots:
         QCOMPARE(marksIn(user, "History", "duplication"), 0);
     }
 
+    static void aPresentationEnlargesASmallFigure() {
+        Driver user;
+        openLesson(user);
+        auto& canvas = user.find<Canvas>("History");
+        user.key(Qt::Key_F5);
+        QVERIFY2(canvas.zoom() > 1.7, qPrintable(QString::number(canvas.zoom())));
+    }
+
     static void aPresentationShowsTheGraphAndWhyAndStaysStill() {
         Driver user;
         user.openExample("four-histories");

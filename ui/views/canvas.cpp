@@ -95,7 +95,15 @@ void Canvas::setFitRange(double least, double most) {
 }
 
 Room Canvas::room() const {
-    return {static_cast<double>(std::max(width() - scrollBarWidth, 200)), static_cast<double>(height()), true};
+    return {.width = static_cast<double>(std::max(width() - scrollBarWidth, 200)),
+            .height = static_cast<double>(height()),
+            .onScreen = true,
+            .isProjected = isProjected_};
+}
+
+void Canvas::setProjected(bool projected) {
+    isProjected_ = projected;
+    emit roomChanged();
 }
 
 int Canvas::keysHeight() const {

@@ -59,6 +59,7 @@ public:
 
     /// What to lay its drawing out for.
     Room room() const;
+    void setProjected(bool projected);
     void fit();
     /// Shows the whole page, however small that makes it.
     void fitWhole();
@@ -156,6 +157,7 @@ private:
     enum class Drag : std::uint8_t { None, Pressed, Panning, Own } drag_ = Drag::None;
     QPointF pressed_;
     bool alwaysLight_ = false;
+    bool isProjected_ = false;
     bool dimmed_ = false;
     QScrollBar* scrollBar_;
     QTimer dimTimer_;

@@ -18,6 +18,7 @@ struct Room {
     double width = any;
     double height = any; ///< On paper the most that it may take. On a screen, what is seen without scrolling.
     bool onScreen = false;
+    bool isProjected = false; ///< It is read from afar, so a small figure grows as far as it can.
 
     bool operator==(const Room&) const = default;
     bool hasWidth() const { return width != any; }
@@ -25,7 +26,7 @@ struct Room {
     double innerWidth() const { return width - 2 * margin; }
     double innerHeight() const { return height - 2 * margin; }
     /// For a drawing that will be shown at a scale.
-    Room at(double scale) const { return {width / scale, height / scale, onScreen}; }
+    Room at(double scale) const { return {width / scale, height / scale, onScreen, isProjected}; }
 
     static Room ofPaper(double widthMm, double heightMm = any) { return {widthMm * 96 / 25.4, heightMm * 96 / 25.4}; }
 };

@@ -158,13 +158,14 @@ public:
 
     /// How much a screen can enlarge a small figure.
     double zoomFor(const FigureOptions& options) const {
-        constexpr double leastLength = 480;
         const Room& room = options.room;
+        const double leastLength = room.isProjected ? 400 : 480;
+        const double largest = room.isProjected ? room.height / 240 : room.height / 420;
         const LineageLayout roomy = layOut({options}, {1, 1});
         const double length = options.rootAtTop ? roomy.length() : std::max(roomy.length(), leastLength);
         const double width = options.rootAtTop ? roomy.breadth() : length;
         const double height = options.rootAtTop ? length : roomy.breadth();
-        const double most = std::min(room.innerWidth() / width, std::max(1.4, room.height / 420));
+        const double most = std::min(room.innerWidth() / width, std::max(1.4, largest));
         // The words take more lines as the figure grows.
         for (double zoom = most; zoom > 1.05; zoom *= 0.93) {
             Terms terms{options};
