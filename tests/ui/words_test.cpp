@@ -55,6 +55,19 @@ private slots:
         }
     }
 
+    static void aLitLineageKeepsItsColour() {
+        Driver user;
+        user.open(mammals, "((Human_1,Mouse_1),(Human_2,Mouse_2));");
+        auto& canvas = user.find<Canvas>("History");
+        const QPoint mark = canvas.toWidget(user.boundsOf("History", "duplication").centre()).toPoint();
+        const QImage plain = canvas.grab().toImage();
+        canvas.setAttribute(Qt::WA_UnderMouse);
+        hover(canvas, mark);
+        const QImage lit = canvas.grab().toImage();
+        QVERIFY(lit != plain);
+        QCOMPARE(lit.pixelColor(mark), plain.pixelColor(mark));
+    }
+
     static void aHoveredNameLightsItsBranch() {
         Driver user;
         user.open(mammals, "((Human_1,Mouse_1),Chimp_1);");

@@ -255,31 +255,44 @@ void Canvas::paintScene(QPainter& painter) {
     painter.drawImage(QPointF(), cache_);
 }
 
-void Canvas::paintHighlights(QPainter& painter, const Drawing& drawing) const {
+std::vector<std::size_t> Canvas::shapesMarked(const Drawing& drawing,
+                                              const std::function<bool(const Item&)>& marks) const {
     const Box visible = visibleBox();
-    for (const bool isSelection : {false, true}) {
-        const auto& marks = isSelection ? selected_ : hoveredItems_;
-        const QColor colour = colourOf(isSelection ? Ink::Accent : Ink::Glow, {isDark()});
-        // Multiplying leaves the lines as dark as they are, like a highlighter pen.
-        painter.setCompositionMode(isSelection ? QPainter::CompositionMode_SourceOver
-                                   : isDark()  ? QPainter::CompositionMode_Lighten
-                                               : QPainter::CompositionMode_Darken);
-        painter.setBrush(Qt::NoBrush);
-        int budget = static_cast<int>(instantShapes);
-        for (const Shape& shape : drawing.shapes) {
-            if (!marks || !shape.item || !shape.bounds.meets(visible) || !marks(shape.item) || --budget < 0) continue;
-            const bool isLine = shape.item.kind == Item::Lineage;
-            painter.setPen(QPen(colour,
-                                isLine ? std::max(shape.style.width + 4, 4 / view_.zoom)
-                                       : std::max(isSelection ? 1.6 : 2.5, 1.6 / view_.zoom),
-                                Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-            if (isLine) painter.drawPath(pathOf(shape));
-            else if (shape.form == Shape::Text && !isSelection)
-                painter.fillRect(toQt(shape.bounds.grown(1)), colourOf({Ink::Glow, 0.55}, {isDark()}));
-            else painter.drawRoundedRect(toQt(shape.bounds.grown(shape.form == Shape::Text ? 1.5 : 3)), 5, 5);
-        }
+    std::vector<std::size_t> marked;
+    for (std::size_t i = 0; marks && i < drawing.shapes.size() && marked.size() < instantShapes; ++i) {
+        const Shape& shape = drawing.shapes[i];
+        if (shape.item && shape.bounds.meets(visible) && marks(shape.item)) marked.push_back(i);
     }
+    return marked;
+}
+
+void Canvas::outline(QPainter& painter, const Shape& shape, Ink ink) const {
+    const bool isGlow = ink == Ink::Glow;
+    const bool isLine = shape.item.kind == Item::Lineage;
+    const bool isText = shape.form == Shape::Text;
+    const double width =
+        isLine ? std::max(shape.style.width + 4, 4 / view_.zoom) : std::max(isGlow ? 2.5 : 1.6, 1.6 / view_.zoom);
+    painter.setBrush(Qt::NoBrush);
+    painter.setPen(QPen(colourOf(ink, {isDark()}), width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    if (isLine) painter.drawPath(pathOf(shape));
+    else if (isText && isGlow) painter.fillRect(toQt(shape.bounds.grown(1)), colourOf({ink, 0.55}, {isDark()}));
+    else painter.drawRoundedRect(toQt(shape.bounds.grown(isText ? 1.5 : 3)), 5, 5);
+}
+
+void Canvas::paintHighlights(QPainter& painter, const Drawing& drawing) const {
+    // Like a highlighter pen, the glow hides nothing. It tints, and colour tells a subfamily, so lines are repainted.
+    const std::vector<std::size_t> lit = shapesMarked(drawing, hoveredItems_);
+    painter.setCompositionMode(isDark() ? QPainter::CompositionMode_Lighten : QPainter::CompositionMode_Darken);
+    for (const std::size_t i : lit) outline(painter, drawing.shapes[i], Ink::Glow);
     painter.setCompositionMode(QPainter::CompositionMode_SourceOver);
+    const auto isLine = [&](std::size_t i) { return drawing.shapes[i].item.kind == Item::Lineage; };
+    const auto isOnLitLine = [&](std::size_t i) {
+        const Item& item = drawing.shapes[i].item;
+        if (item.kind == Item::Node) return hoveredItems_({Item::Lineage, item.index});
+        return isLine(i) && std::ranges::binary_search(lit, i);
+    };
+    if (std::ranges::any_of(lit, isLine)) paintDrawing(painter, drawing, {isDark(), visibleBox(), isOnLitLine});
+    for (const std::size_t i : shapesMarked(drawing, selected_)) outline(painter, drawing.shapes[i], Ink::Accent);
 }
 
 void Canvas::paintKeys(QPainter& painter) {

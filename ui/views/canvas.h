@@ -22,6 +22,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <vector>
 
 namespace reticule {
 
@@ -135,6 +136,9 @@ private:
     int keysHeight() const;
     void scrollTo(double top);
     void showScrollBar();
+    /// The shapes in view whose items are marked, as many as can be painted at once.
+    std::vector<std::size_t> shapesMarked(const Drawing& drawing, const std::function<bool(const Item&)>& marks) const;
+    void outline(QPainter& painter, const Shape& shape, Ink ink) const;
     void paintKeys(QPainter& painter);
     void moveView(View view);
     void setHovered(const Item& item);
