@@ -6,10 +6,12 @@ namespace reticule {
 
 namespace {
 
-/// The branch with a duplication that ends first in a dated tree, or else that is fewest branches from the root.
+/// The branch with a duplication that ends first in a dated tree. Else an ancestor goes before a living species, and
+/// then the one that is fewest branches from the root.
 SpeciesId oldestWithDuplication(const History& history, const Species& species, const std::vector<bool>& isCut) {
     const auto age = [&](SpeciesId x) {
-        return std::tuple(species.slices ? species.slices->lowest[x] : 0, -species.ancestry.depth(x), x);
+        const int end = species.slices ? species.slices->lowest[x] : 0;
+        return std::tuple(end, !species.network.isLeaf(x), -species.ancestry.depth(x), x);
     };
     SpeciesId oldest = noSpecies;
     for (int i = 0; i < history.size(); ++i)

@@ -74,6 +74,13 @@ private slots:
         }
     }
 
+    static void anAncestorPartsSubfamiliesBeforeALivingSpecies() {
+        const Request request = requestOf("(((A,B)x,C)y,D)r;", "((((A_1,B_1),(A_2,B_2)),C_1),(D_1,D_2));", "dl");
+        const History history = reconcile(request, {})->samples(1, 0, {})[0];
+        const Subfamilies subfamilies(history, *request.species);
+        CHECK_EQUAL(history[subfamilies.cuts.at(0)].at, request.species->network.find("x"));
+    }
+
     static void subfamiliesShareOutTheGenesAndEachCanBeDrawn() {
         for (const Model& model : models())
             for (int seed = 0; seed < 60 && !QTest::currentTestFailed(); ++seed) {
