@@ -184,7 +184,11 @@ void FamilyPanel::setColumns() {
     const QFontMetrics metrics = fontMetrics();
     for (int i = 0; const Column& column : columns_->columns()) {
         std::vector<std::string> samples{column.title + "  "}; // with room for the arrow of the order
-        if (column.kind == Column::Name) samples.push_back(rows_.back().name);
+        if (column.kind == Column::Name) {
+            constexpr int firstScreen = 40;
+            for (int row = 0; row < std::min(firstScreen, sizeOf(rows_)); ++row) samples.push_back(rows_[row].name);
+            samples.push_back(rows_.back().name);
+        }
         if (column.kind == Column::Parent) std::ranges::copy(columns_->parentsOf(column), std::back_inserter(samples));
         int width = 0;
         for (const std::string& sample : samples) width = std::max(width, metrics.horizontalAdvance(qt(sample)));
