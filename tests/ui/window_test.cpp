@@ -1,3 +1,4 @@
+#include "core/base/text.h"
 #include "core/models/solver.h"
 #include "tests/support/driver.h"
 #include "ui/render/export.h"
@@ -431,5 +432,4 @@ private slots:
 };
 
 RETICULE_SUITE(WindowTest)
-#include "core/base/text.h"
 #include "window_test.moc"
