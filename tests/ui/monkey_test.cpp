@@ -28,6 +28,7 @@
 #include <QSlider>
 #include <QTabBar>
 #include <QTableView>
+#include <QTimer>
 #include <QWidget>
 
 #include <algorithm>
@@ -85,7 +86,8 @@ private:
     template <class Widget> Widget* any() {
         QList<Widget*> widgets = user_.window.findChildren<Widget*>();
         widgets.removeIf([](const Widget* widget) {
-            return !widget->isVisible() || !widget->isEnabled() || widget->size().isEmpty() ||
+            const bool fades = !races && qobject_cast<QLineEdit*>(widget->parent()) != nullptr; // its clear button
+            return !widget->isVisible() || !widget->isEnabled() || widget->size().isEmpty() || fades ||
                    isUnsteady(widget->accessibleName());
         });
         return widgets.isEmpty() ? nullptr : widgets[random_.below(sizeOf(widgets))];
@@ -99,7 +101,11 @@ private:
         QWidget* widget = any<Widget>();
         if (const auto* table = qobject_cast<QTableView*>(widget))
             widget = random_.chance(0.2) ? table->horizontalHeader()->viewport() : table->viewport();
-        if (widget != nullptr) QTest::mouseClick(widget, Qt::LeftButton, {}, anywhereIn(*widget));
+        if (widget == nullptr) return;
+        // A button's menu runs a loop of its own, inside the click.
+        const QObject duringClick;
+        QTimer::singleShot(0, &duringClick, [this] { answerDialogs(); });
+        QTest::mouseClick(widget, Qt::LeftButton, {}, anywhereIn(*widget));
     }
 
     void pressKey() {

@@ -78,6 +78,7 @@ QWidget* makeWhyForClass(Study& study) {
 MainWindow::MainWindow() {
     setWindowIcon(QIcon(":/resources/icons/reticule.png"));
     setAcceptDrops(true);
+    setAnimated(false); // else the figure is laid out for each frame of a toolbar that unfolds
     addToolBar(modelBar_ = new ModelBar(study_));
     modelBar_->addWidget(
         button("Export…", "Save or copy a figure, a tree or a table (Ctrl+E)", [this] { askToExport(); }));
