@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/tables.h"
 #include "core/models/reconcile.h"
+#include "core/models/wording/caveats.h"
 
 #include <algorithm>
 #include <cmath>
@@ -61,13 +62,16 @@ FamilyRow familyRowOf(const Answer& answer, const ChosenHistory& chosen, const P
     const std::vector<ParentStanding> standings = standingsOf(answer, progress);
     row.preferences.reserve(network.reticulations().size());
     const Network& shared = answer.request().species->sharedNetwork();
+    const std::vector<SpeciesId> empty = emptyHybrids(network, answer.family());
+    std::vector<std::string> notes;
     for (const SpeciesId column : shared.reticulations()) {
         const SpeciesId hybrid = network.find(shared[column].name);
         const bool takesBoth = !answer.model().switching && takesBothParents(chosen.history, network, hybrid);
         row.preferences.push_back(takesBoth ? Preference{Preference::Both} : preferenceAt(network, hybrid, standings));
+        if (row.preferences.back().kind == Preference::One && std::ranges::count(empty, hybrid) > 0)
+            notes.push_back(concat("no gene below ", network[hybrid].name));
     }
 
-    std::vector<std::string> notes;
     if (!answer.request().pins.empty()) notes.emplace_back("pinned");
     if (!row.score.exact) notes.emplace_back("score not exact");
     if (!std::ranges::all_of(standings, &ParentStanding::exact)) notes.emplace_back("parents not exact");

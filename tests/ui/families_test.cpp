@@ -8,6 +8,7 @@
 #include <QSettings>
 #include <QTableView>
 #include <QTest>
+#include <algorithm>
 
 using namespace reticule;
 using namespace reticule::test;
@@ -71,6 +72,15 @@ private slots:
         QCOMPARE(model->rowOf(model->index(0, 0)), 12);
         QCOMPARE(model->rowOf(table.currentIndex()), 15);
         QVERIFY(made < 4 * rows);
+    }
+
+    static void aParentThatRestsOnLossesAloneSaysSo() {
+        Driver user;
+        user.open("(((A,(B)#h),(#h,C)),D);", "(A_1,D_1);\n((A_1,B_1),D_1);\n");
+        const auto isEmptyHybrid = [](const Caveat& caveat) { return caveat.kind->id == "empty-hybrid"; };
+        QVERIFY(std::ranges::any_of(user.scene().account.caveats, isEmptyHybrid));
+        const QStringList rows = exported(user, "Families").split('\n');
+        QVERIFY2(rows[1].endsWith("no gene below h") && !rows[2].contains("no gene"), qPrintable(rows.join('\n')));
     }
 
     static void oneClickRanksTheFamiliesByParent() {

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/histories/spread.h"
+
 #include <unordered_set>
 
 namespace reticule {
@@ -38,6 +39,14 @@ void addCollapseCaveats(std::vector<Caveat>& caveats, double threshold, const Pr
     if (const int kept = prepared.unsupportedEdges; kept > 0 && !prepared.lacksSupports)
         addCaveat(caveats, caveat::noSupports,
                   concat(counted(kept, "edge"), " with no support ", were(kept), " kept."));
+}
+
+void addEmptyHybridCaveat(std::vector<Caveat>& caveats, const Network& network, const Family& family) {
+    const std::vector<SpeciesId> empty = emptyHybrids(network, family);
+    if (empty.empty()) return;
+    const std::string which = empty.size() == 1 ? network[empty[0]].name : counted(sizeOf(empty), "reticulation");
+    addCaveat(caveats, caveat::emptyHybrid,
+              concat("No gene lies below ", which, ", so only losses can favour a parent there."));
 }
 
 void addSpeciesCaveats(std::vector<Caveat>& caveats, const Species& species) {
@@ -86,9 +95,22 @@ void addCaveat(std::vector<Caveat>& caveats, const Caveat::Kind& kind, std::stri
     caveats.push_back({&kind, std::string(text)});
 }
 
+std::vector<SpeciesId> emptyHybrids(const Network& network, const Family& family) {
+    if (network.isTree()) return {};
+    std::vector<bool> hasGene(network.size());
+    for (const Gene& gene : *family.genes) hasGene[gene.species] = true;
+    for (const SpeciesId x : network.upwards())
+        for (const SpeciesId child : network[x].children) hasGene[x] = hasGene[x] || hasGene[child];
+    std::vector<SpeciesId> empty = network.reticulations();
+    std::erase_if(empty, [&](SpeciesId hybrid) { return hasGene[hybrid]; });
+    return empty;
+}
+
 void addInputCaveats(std::vector<Caveat>& caveats, const Request& request, const PreparedTree& prepared) {
     const Settings& settings = request.settings;
     if (settings.model->switching && !request.pins.empty()) addCaveat(caveats, caveat::pins, pinsInWords(request));
+    if (settings.model->switching && settings.model->has(Event::Loss) && !settings.model->hasTransfers())
+        addEmptyHybridCaveat(caveats, request.species->network, *request.family);
     if (const int pruned = request.family->pruned; pruned > 0)
         addCaveat(caveats, caveat::pruned,
                   concat(counted(pruned, "gene"), " of no known species ", pruned == 1 ? "was" : "were", " pruned."));

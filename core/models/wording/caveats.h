@@ -11,6 +11,7 @@ namespace caveat {
 inline constexpr Caveat::Kind ties{"ties", "tied switchings"};
 inline constexpr Caveat::Kind sampledTies{"sampled-ties", "too many ties to add up, which were sampled", true};
 inline constexpr Caveat::Kind pins{"pins", "pins"};
+inline constexpr Caveat::Kind emptyHybrid{"empty-hybrid", "no gene below a reticulation"};
 inline constexpr Caveat::Kind conditions{"conditions", "conditions"};
 inline constexpr Caveat::Kind stopped{"stopped", "a search that was cut short", true};
 inline constexpr Caveat::Kind soughtRoot{"sought-root", "a root that the model chose"};
@@ -46,6 +47,9 @@ inline constexpr Caveat::Kind drawnShares{"drawn-shares", "probabilities from dr
 } // namespace caveat
 
 void addCaveat(std::vector<Caveat>& caveats, const Caveat::Kind& kind, std::string_view text);
+
+/// The reticulations that have no gene of the family below them. Only losses tell their parents apart.
+std::vector<SpeciesId> emptyHybrids(const Network& network, const Family& family);
 
 /// What was done to the input, under any model: pins, pruning, a chosen root, collapsing and the species phylogeny.
 void addInputCaveats(std::vector<Caveat>& caveats, const Request& request, const PreparedTree& prepared);
