@@ -88,9 +88,13 @@ private slots:
         user.open(hybridNetwork, "(A_1,(B_1,C_1));\n((A_1,B_1),C_1);\n(A_1,C_1);\n"
                                  "(((A_1,B_1),C_1),((A_2,B_2),C_2));\n");
         auto& table = user.find<QTableView>("Families");
-        const int narrow = table.width();
+        user.window.resize(1280, 720);
+        user.settle();
         user.press("Width of the families");
-        QVERIFY(table.width() > narrow);
+        QVERIFY(table.columnViewportPosition(4) < table.viewport()->width());
+        user.press("Width of the families");
+        QVERIFY(user.find<QLabel>("Cost").visibleRegion().boundingRect().width() > 0);
+        user.press("Width of the families");
         clickHeader(user, 2);
         user.clickRow("Families", 0);
         QCOMPARE(user.scene().state.family, 3);

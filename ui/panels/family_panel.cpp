@@ -96,8 +96,14 @@ void FamilyPanel::toggleWidth() {
     const int wanted = isWide() ? narrowWidth() : std::max(whole, 2 * narrowWidth());
     const int place = splitter->indexOf(this);
     QList<int> sizes = splitter->sizes();
-    sizes[place + 1] = std::max(1, sizes[place + 1] + sizes[place] - wanted);
+    // On a small screen the figure cannot give that much, so the side panel makes way until the table is narrow again.
+    const int spare = sizes[place] + sizes[place + 1] - splitter->widget(place + 1)->minimumSizeHint().width();
+    int side = sizes.back();
+    if (wanted > spare && !isWide()) displacedWidth_ = std::exchange(side, 0);
+    else if (side == 0) side = std::exchange(displacedWidth_, 0);
+    sizes[place + 1] = std::max(1, sizes[place + 1] + sizes[place] + sizes.back() - wanted - side);
     sizes[place] = wanted;
+    sizes.back() = side;
     splitter->setSizes(sizes);
 }
 
@@ -189,6 +195,7 @@ void FamilyPanel::setColumns() {
             for (int row = 0; row < std::min(firstScreen, sizeOf(rows_)); ++row) samples.push_back(rows_[row].name);
             samples.push_back(rows_.back().name);
         }
+        if (column.kind == Column::Note) samples.emplace_back("no gene below H10"); // the commonest
         if (column.kind == Column::Parent) std::ranges::copy(columns_->parentsOf(column), std::back_inserter(samples));
         int width = 0;
         for (const std::string& sample : samples) width = std::max(width, metrics.horizontalAdvance(qt(sample)));

@@ -51,6 +51,7 @@ private:
     std::vector<FamilyRow> rows_;
     std::vector<int> changedRows_; ///< Of the table, since it was last told.
     QTimer repaint_;
+    int displacedWidth_ = 0; ///< Of the side panel.
     Job job_;
 };
 
