@@ -97,7 +97,9 @@ public:
           routes_(mainRoutes(overview, network_)), widths_(shareWidth()),
           tree_(species, options, pitch, true, routes_, widths_.tree) {}
 
-    OverviewFigure paint(Caption caption) {
+    OverviewFigure paint(Caption caption, Method method) {
+        votesTitle_ = method == Method::Probability ? "Expected number of families from each parent of a reticulation"
+                                                    : "Families that prefer each parent of a reticulation";
         vocabulary_ = caption.vocabulary;
         paintTree();
         paintReticulations();
@@ -347,7 +349,7 @@ private:
         const int across = std::max(1, static_cast<int>((right - left) / leastWidth));
         const double step = (right - left) / across;
         double bottom = tree_.height + 44;
-        sheet_.text({left, bottom}, "Families that prefer each parent of a reticulation", titleFont);
+        sheet_.text({left, bottom}, votesTitle_, titleFont);
         double top = bottom;
         for (int i = 0; const SpeciesId hybrid : network_.reticulations()) {
             const int place = i++ % across;
@@ -367,6 +369,7 @@ private:
     Widths widths_;
     PlainTree tree_;
     Vocabulary vocabulary_ = Vocabulary::Genes;
+    std::string votesTitle_;
     Legend legend_;
     std::vector<Box> labels_; ///< Of the reticulations.
     std::vector<OverviewFigure::Cell> cells_;
@@ -383,7 +386,9 @@ OverviewFigure drawOverview(const Overview& overview, const Species& species, co
                                : concat(" (", parametersInWords(settings), "). Each event counts with its ",
                                         settings.method == Method::Probability ? "probability." : "support."))};
     caption.vocabulary = settings.vocabulary;
-    if (settings.model->switching && !species.network.isTree())
+    if (settings.method == Method::Probability && !species.network.isTree())
+        caption.notes.emplace_back("A family is shared among the parents by their probabilities, with no pins.");
+    else if (settings.model->switching && !species.network.isTree())
         caption.notes.emplace_back("Each family is on its own best switchings, with no pins.");
     std::vector<std::string> caveats;
     caveats.reserve(overview.caveats.size());
@@ -402,8 +407,8 @@ OverviewFigure drawOverview(const Overview& overview, const Species& species, co
                        std::max(19.0, 1.3 * options.speciesSize)};
     OverviewFigure figure;
     figure.drawing = fitInto(options.room, rows, [&](const Room& room, double pitch) {
-        OverviewFigure attempt =
-            OverviewPainter(overview, species, ordered, columns, Sheet(measure, room), pitch).paint(caption);
+        OverviewFigure attempt = OverviewPainter(overview, species, ordered, columns, Sheet(measure, room), pitch)
+                                     .paint(caption, settings.method);
         figure.cells = std::move(attempt.cells);
         return std::move(attempt.drawing);
     });
