@@ -153,18 +153,21 @@ std::optional<Advice> onTransfers(const Evidence& evidence, int families, Vocabu
 
 std::optional<Advice> onSorting(const Evidence& evidence, int families) {
     const bool areLoci = 10 * evidence.singleCopy >= 8 * evidence.families;
-
     if (!areLoci || evidence.discordant == 0 || 10 * evidence.discordant < evidence.singleCopy) return std::nullopt;
     const std::string which = families == 1
                                   ? "This single-copy locus needs"
                                   : concat("Of ", counted(evidence.singleCopy, "single-copy locus", "single-copy loci"),
                                            evidence.families == families ? ", " : " in a sample, ", evidence.discordant,
                                            evidence.discordant == 1 ? " needs" : " need");
-    // The trees cannot tell the two apart, but the user knows the organisms.
-    const bool mayBeTransfers = 3 * evidence.costWithTransfers < 2 * evidence.cost;
-    return Advice{concat(which, " duplications. The cause may be incomplete lineage sorting",
-                         mayBeTransfers ? ", or in bacteria transfers." : "."),
-                  findModel("sorting")};
+    return Advice{concat(which, " duplications. The cause may be incomplete lineage sorting."), findModel("sorting")};
+}
+
+/// The trees cannot tell sorting from transfers, but the user knows the organisms.
+std::optional<Advice> onTransfersInstead(const Evidence& evidence) {
+    if (3 * evidence.costWithTransfers >= 2 * evidence.cost) return std::nullopt;
+    return Advice{concat("In bacteria it may be transfers, which would cut the cost from ", formatCost(evidence.cost),
+                         " to ", formatCost(evidence.costWithTransfers), "."),
+                  findModel("dtl-undated")};
 }
 
 std::optional<Advice> onPolyploids(const Evidence& evidence, int families, const Network& network) {
@@ -192,8 +195,12 @@ std::vector<Advice> adviceOnModel(int families, const RequestOf& requestOf, cons
         if (advice) all.push_back(std::move(*advice));
     };
     if (model.switching) add(onPolyploids(evidence, families, first.species->network));
-    add(onTransfers(evidence, families, settings.vocabulary));
-    if (settings.vocabulary == Vocabulary::Genes) add(onSorting(evidence, families));
+    const std::optional<Advice> transfers = onTransfers(evidence, families, settings.vocabulary);
+    add(transfers);
+    if (settings.vocabulary != Vocabulary::Genes) return all;
+    const std::optional<Advice> sorting = onSorting(evidence, families);
+    add(sorting);
+    if (sorting && !transfers) add(onTransfersInstead(evidence));
     return all;
 }
 

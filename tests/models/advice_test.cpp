@@ -33,7 +33,7 @@ class AdviceTest : public QObject {
 
 private slots:
     static void eachSignPointsToItsModel() {
-        QCOMPARE(adviceFor(four, loci, "dl"), "sorting");
+        QCOMPARE(adviceFor(four, loci, "dl"), "sorting dtl-undated");
         QCOMPARE(adviceFor(ladder, moved, "dl"), "dtl-undated");
         QCOMPARE(adviceFor(hybrid, "((A_1,B_1),(B_2,C_1));", "dl-switching"), "dl");
     }
