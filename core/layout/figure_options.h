@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/names.h"
 #include "core/base/text.h"
 #include "core/histories/event_key.h"
 #include "core/layout/drawing/drawing.h"
@@ -69,6 +70,11 @@ struct FigureOptions {
     std::string shownName(const std::string& name, bool isSpecies) const {
         const auto renamed = displayNames.find(name);
         return renamed != displayNames.end() ? renamed->second : isSpecies ? spaced(name) : name;
+    }
+    /// What is printed at an ancestor, if anything. A support or an annotation is no name.
+    std::string innerLabel(const std::string& name) const {
+        if (displayNames.contains(name)) return shownName(name, true);
+        return innerLabels ? spaced(cladeNameIn(name)) : "";
     }
     bool operator==(const FigureOptions&) const = default;
 };

@@ -74,6 +74,17 @@ private slots:
         }
     }
 
+    static void aRenamedAncestorIsNamedInBothForms() {
+        const AnswerPtr answer = reconcile(requestOf("((A,B)x,C)r;", twoSubfamilies, "dl"), {});
+        const ChosenHistory chosen{answer->samples(1, 0, {})[0]};
+        for (const Form form : {Form::Lineages, Form::Summary}) {
+            const Drawing drawing =
+                historyFigureOf(*answer, chosen, {.form = form, .displayNames = {{"x", "Teleosts"}}}, {}).drawing;
+            CHECK_EQUAL(std::ranges::count(drawing.shapes, "Teleosts", &Shape::text), 1);
+            CHECK_EQUAL(std::ranges::count(drawing.shapes, "r", &Shape::text), 0);
+        }
+    }
+
     static void anAncestorPartsSubfamiliesBeforeALivingSpecies() {
         const Request request = requestOf("(((A,B)x,C)y,D)r;", "((((A_1,B_1),(A_2,B_2)),C_1),(D_1,D_2));", "dl");
         const History history = reconcile(request, {})->samples(1, 0, {})[0];

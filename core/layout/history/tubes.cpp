@@ -166,13 +166,6 @@ private:
         }
     }
 
-    /// A support or an annotation is no name, though flags know the node by it.
-    std::string innerLabel(SpeciesId x) const {
-        const std::string& name = network_[x].name;
-        const bool isRenamed = plan_.options.displayNames.contains(name);
-        return plan_.options.shownName(isRenamed ? name : std::string(cladeNameIn(name)), true);
-    }
-
     std::string foldedLabel(SpeciesId x) const {
         const std::string name = plan_.options.shownName(network_[x].name, true);
         const bool isRenamed = plan_.options.displayNames.contains(network_[x].name);
@@ -211,7 +204,7 @@ private:
     void addFork(SpeciesId x, bool on) {
         Tube& tube = plan_.tubes.back();
         tube.end = Tube::Fork;
-        if (plan_.options.innerLabels) tube.label = innerLabel(x);
+        tube.label = plan_.options.innerLabel(network_[x].name);
         const int column = plan_.dated ? plan_.dates[plan_.species.slices->lowest[x]]
                                        : plan_.addColumn({Column::Station, plan_.spacing.upright()});
         addStation(column, on);

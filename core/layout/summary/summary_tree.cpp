@@ -81,6 +81,10 @@ void Tree::writeLabels() {
             if (const std::optional<double> gamma = arcs[i].gamma) gammas.push_back(decimal(*gamma, 2));
         if (!gammas.empty()) add(hybrid, "γ " + joined(gammas, ", "), numberFont, Ink::Muted, "gamma");
     }
+    for (const SpeciesId x : network_.upwards()) {
+        std::string name = isFork(x) ? options_.innerLabel(network_[x].name) : "";
+        if (!name.empty()) add(x, std::move(name), numberFont, Ink::Text, "species-name");
+    }
     // The letters tell the kinds apart in grey.
     addCounts(Measure::Duplications, "+", "", boldFont, Ink::Duplication);
     addCounts(Measure::TransfersIn, "+", "T", boldFont, Ink::Transfer);
