@@ -55,7 +55,7 @@ QString describeFocus(const Study& study, const Focus& focus) {
     if (commands::hasToggles(scene) && scene.network().isReticulation(focus.species))
         return qt(commands::explainHandle(study, focus.species));
     return qt(concat("The branch of ", placeName(scene.network(), focus.species),
-                     scene.network().isLeaf(focus.species) ? "." : ". Right-click to fold or rotate its clade."));
+                     scene.network().isLeaf(focus.species) ? "." : ". Right-click to name it or change its clade."));
 }
 
 SelectionPanel::SelectionPanel(Study& owner, bool isForClass)

@@ -158,12 +158,16 @@ private:
 
     void addCladeItems(SpeciesId x) {
         const bool isFolded = scene_->state.figure.folded.contains(scene_->network()[x].name);
+        if (!scene_->figure->isSummary) addFolding(x, isFolded);
+        if ((!isFolded || scene_->figure->isSummary) && scene_->figure->forks[x])
+            addAction("Rotate clade", [this, x] { commands::rotateClade(study_, x); });
+    }
+
+    void addFolding(SpeciesId x, bool isFolded) {
         QAction* fold =
             addAction(isFolded ? "Unfold clade" : "Fold clade", [this, x] { commands::toggleFold(study_, x); });
         fold->setEnabled(isFolded || scene_->figure->foldable[x]);
         if (!fold->isEnabled()) fold->setText("Fold clade (a reticulation arc leaves it)");
-        if (!isFolded && scene_->figure->forks[x])
-            addAction("Rotate clade", [this, x] { commands::rotateClade(study_, x); });
     }
 
     void addSpeciesItems(SpeciesId x) {
