@@ -10,6 +10,7 @@
 #include <QMenu>
 #include <QSettings>
 
+#include <QComboBox>
 #include <algorithm>
 
 using namespace reticule;
@@ -118,7 +119,9 @@ private slots:
         user.type(user.find<QLineEdit>("Caption"), "My words");
 
         user.press("Legend");
-        user.press("Colour subfamilies");
+        QTest::keyClick(&user.find<QComboBox>("Colour subfamilies"), Qt::Key_Down);
+        QVERIFY(figure.colourSubfamilies == true);
+        QTest::keyClick(&user.find<QComboBox>("Colour subfamilies"), Qt::Key_Down);
         user.type(user.find<QDoubleSpinBox>("Line weight"), "2\n");
         QVERIFY(!figure.legend && figure.colourSubfamilies == false && figure.lineWeight == 2);
         user.press("Linear time");

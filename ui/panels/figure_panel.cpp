@@ -16,6 +16,8 @@
 #include <QSizePolicy>
 #include <QToolButton>
 
+#include <algorithm>
+#include <array>
 #include <map>
 
 namespace reticule {
@@ -117,12 +119,17 @@ void FigurePanel::addCaption() {
 
 void FigurePanel::addSubfamilyColours() {
     const QString name = "Colour subfamilies";
-    const QString tip = "Until you set this, they are coloured on the screen but not in exports";
-    QCheckBox* box = checkBox(
-        name, tip, [=, this](bool on) { edit(name, [&](FigureOptions& figure) { figure.colourSubfamilies = on; }); });
-    form_->addRow(box);
-    showers_.emplace_back(
-        [=](const FigureOptions& figure) { box->setChecked(figure.colourSubfamilies.value_or(true)); });
+    constexpr std::array<std::optional<bool>, 3> choices{std::nullopt, true, false};
+    auto* box = named(new QComboBox, name);
+    box->addItems({"Coloured on screen", "Coloured in exports too", "Not coloured"});
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    form_->addRow("Subfamilies", box);
+    connect(box, &QComboBox::activated, this, [=, this](int choice) {
+        edit(name, [&](FigureOptions& figure) { figure.colourSubfamilies = choices[choice]; });
+    });
+    showers_.emplace_back([=](const FigureOptions& figure) {
+        box->setCurrentIndex(static_cast<int>(std::ranges::find(choices, figure.colourSubfamilies) - choices.begin()));
+    });
 }
 
 void FigurePanel::addTimeAxis() {
