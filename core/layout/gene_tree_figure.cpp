@@ -281,9 +281,21 @@ Drawing drawGeneTree(const GeneTreeSubject& subject, const FigureOptions& option
     const History& history = subject.chosen.history;
     const int genes = history.genes ? sizeOf(*history.genes) : 0;
     const Stretch rows{genes - 1, std::max(14.5, 1.2 * options.geneSize), std::max(18.0, 1.5 * options.geneSize)};
-    return fitInto(options.room, rows, [&](const Room& room, double pitch) {
+    const auto drawIn = [&](const Room& room, double pitch) {
         return GeneTreePainter(subject, options, Sheet(measure, room), pitch).paint();
-    });
+    };
+    // A screen enlarges a small tree, as it does the history beside it.
+    constexpr double leastWidth = 260;
+    for (const double zoom : {2.0, 1.7, 1.4, 1.2}) {
+        const Room room = options.room.at(zoom);
+        const bool isWanted = room.onScreen && (zoom <= 1.4 || room.isProjected);
+        if (!isWanted || room.width < leastWidth || genes * rows.mostPitch > room.height) continue;
+        Drawing drawing = fitInto(room, rows, drawIn);
+        drawing.zoom = zoom;
+        const bool fits = drawing.page.height() <= room.height && drawing.page.width() <= room.width + 2;
+        if (fits && drawing.liberties.empty()) return drawing;
+    }
+    return fitInto(options.room, rows, drawIn);
 }
 
 } // namespace reticule

@@ -35,8 +35,8 @@ void checkTextIsClear(const Drawing& drawing) {
 
 void checkFits(const Drawing& drawing, const Room& room) {
     checkTextIsClear(drawing);
-    const double scale = room.width / drawing.page.width();
-    CHECK(drawing.room == room);
+    const double scale = room.width / drawing.zoom / drawing.page.width();
+    CHECK(drawing.room == room.at(drawing.zoom));
     QVERIFY2(scale < 1.1 && scale >= (room.onScreen ? 0.999 : Room::leastScale),
              concat("A scale of ", scale, " in ", currentCase()).c_str());
     CHECK(room.onScreen || scale * drawing.page.height() <= room.height + 1);

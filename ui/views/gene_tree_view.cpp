@@ -72,7 +72,8 @@ GeneTreeView::GeneTreeView(Study& owner)
     });
 }
 
-void GeneTreeView::hideControls() {
+void GeneTreeView::makePlain() {
+    isPlain_ = true;
     for (QWidget* child : findChildren<QWidget*>(Qt::FindDirectChildrenOnly))
         if (child != figure_) child->hide();
 }
@@ -123,7 +124,7 @@ void GeneTreeView::refresh() {
         priced_ = scene().switched;
         rootCosts_.reset();
         pricing_.cancel();
-        if (priced_ && !scene().interim)
+        if (priced_ && !scene().interim && !isPlain_)
             pricing_.start(
                 [answer = priced_](const Progress& progress) {
                     return std::make_shared<const RootCosts>(answer->rootingCosts(progress));
@@ -160,7 +161,7 @@ void GeneTreeView::draw() {
 
 void GeneTreeView::click(const Item& item) {
     if (drawn_ != study().scene()) return;
-    if (item.kind != Item::Lineage || scene().state.inputs.reconciliations || study().isBehind())
+    if (item.kind != Item::Lineage || isPlain_ || scene().state.inputs.reconciliations || study().isBehind())
         return study().select(study().focusOn(item));
     study().change("Rerooting", [&](StudyState& state) {
         state.roots[state.family] = scene().history()->genesBelow(item.index);

@@ -17,8 +17,8 @@ class GeneTreeView : public StudyView {
 public:
     explicit GeneTreeView(Study& study);
 
-    /// For where it stands beside another view.
-    void hideControls();
+    /// Beside another view it has no controls, and is not rooted.
+    void makePlain();
 
 protected:
     void refresh() override;
@@ -42,6 +42,7 @@ private:
     GeneId drawnGene_ = noGene;
     AnswerPtr priced_; ///< Whose rooting costs those are.
     std::shared_ptr<const RootCosts> rootCosts_;
+    bool isPlain_ = false;
     Job drawing_;
     Job pricing_;
 };

@@ -46,7 +46,7 @@ HistoryView::HistoryView(Study& owner)
     bar->addWidget(search_, 1);
     bar->addWidget(found_, 1);
     auto* geneTree = new GeneTreeView(owner);
-    geneTree->hideControls();
+    geneTree->makePlain();
     bar->addWidget(checkBox("With gene tree", "Show the plain gene tree beside the history",
                             [geneTree](bool on) { geneTree->setVisible(on); }));
     bar->addWidget(asTree_);
