@@ -236,6 +236,7 @@ void Study::setHover(const Focus& focus) {
 void Study::setHovers(bool hovers) {
     setHover({});
     hovers_ = hovers;
+    emit hoverChanged();
 }
 
 } // namespace reticule

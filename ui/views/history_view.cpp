@@ -115,7 +115,6 @@ void HistoryView::focusSearch() {
 void HistoryView::setPresenting(bool presenting) {
     bar_->setVisible(!presenting);
     player_->setPresenting(presenting);
-    figure_->setProjected(presenting);
     figure_->fit();
     figure_->setFocus();
 }

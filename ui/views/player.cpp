@@ -48,14 +48,14 @@ Player::Player(Study& study, HistoryCanvas& canvas)
 }
 
 void Player::setPresenting(bool presenting) {
-    const double scale = presenting ? 1.6 : 1;
+    const double scale = presenting ? 1.3 : 1;
     QFont large = QApplication::font();
     large.setPointSizeF(large.pointSizeF() * scale);
     setFont(large);
     large.setBold(true);
     large.setPointSizeF(large.pointSizeF() * 1.1);
     sentence_->setFont(large);
-    sentence_->setMinimumHeight(2 * sentence_->fontMetrics().lineSpacing());
+    sentence_->setMinimumHeight((presenting ? 3 : 2) * sentence_->fontMetrics().lineSpacing());
     sentence_->setMaximumHeight(presenting ? sentence_->minimumHeight() : QWIDGETSIZE_MAX);
     QSizePolicy policy = sizePolicy();
     policy.setRetainSizeWhenHidden(presenting);

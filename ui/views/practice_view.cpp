@@ -53,7 +53,7 @@ PracticeView::PracticeView(Study& owner)
       compare_(button("Compare with the best",
                       "Show a best history beside yours, and mark the nodes that it has elsewhere",
                       [this] { invalidate(); })),
-      verdict_(named(heading({}, 1.15), "Verdict")), job_(owner.activity(), "Working out your history") {
+      verdict_(named(heading({}), "Verdict")), job_(owner.activity(), "Working out your history") {
     adopt(figure_, &job_);
     compare_->setCheckable(true);
     branch_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
@@ -81,7 +81,7 @@ PracticeView::PracticeView(Study& owner)
     column()->addWidget(verdict_);
     verdict_->setMargin(8);
     verdict_->setAlignment(Qt::AlignCenter);
-    verdict_->setMinimumHeight(2 * verdict_->fontMetrics().lineSpacing() + 2 * verdict_->margin());
+    setPresenting(false);
 
     connect(figure_, &Canvas::roomChanged, this, &PracticeView::invalidate, Qt::QueuedConnection);
     connect(figure_, &PracticeCanvas::picked, this, &PracticeView::choose);
@@ -90,6 +90,13 @@ PracticeView::PracticeView(Study& owner)
     connect(branch_, &QComboBox::activated, this,
             [this] { place(node_->currentIndex(), SpeciesId{branch_->currentData().toInt()}); });
     connect(&job_, &Job::failed, this, [this](const Refusal& refusal) { withdraw(qt(refusal.what())); });
+}
+
+void PracticeView::setPresenting(bool presenting) {
+    QFont large = verdict_->font();
+    large.setPointSizeF(font().pointSizeF() * (presenting ? 1.6 : 1.15));
+    verdict_->setFont(large);
+    verdict_->setMinimumHeight(2 * verdict_->fontMetrics().lineSpacing() + 2 * verdict_->margin());
 }
 
 void PracticeView::withdraw(const QString& message) {

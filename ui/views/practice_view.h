@@ -19,6 +19,8 @@ class PracticeView : public StudyView {
 public:
     explicit PracticeView(Study& study);
 
+    void setPresenting(bool presenting);
+
 protected:
     void refresh() override;
 

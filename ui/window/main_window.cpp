@@ -283,6 +283,10 @@ void MainWindow::arrange() {
     refreshCommands();
 }
 
+bool MainWindow::isPractising() const {
+    return pages_->currentWidget() == columns_ && views_->currentWidget() == practice_;
+}
+
 void MainWindow::setPresenting(bool presenting) {
     if (std::exchange(presenting_, presenting) == presenting) return;
     for (QWidget* part : std::initializer_list<QWidget*>{modelBar_, statusBar()})
@@ -292,7 +296,9 @@ void MainWindow::setPresenting(bool presenting) {
     side_->setCurrentIndex(presenting ? side_->indexOf(why_) : 0);
     if (presenting) below_->setCurrentWidget(graph_);
     menuBar()->setVisible(!presenting);
+    for (Canvas* canvas : views_->findChildren<Canvas*>()) canvas->setProjected(presenting);
     history_->setPresenting(presenting);
+    practice_->setPresenting(presenting);
     arrange();
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
     statusBar()->clearMessage();

@@ -28,6 +28,7 @@ class FamilyPanel;
 class GraphView;
 class HistoryView;
 class ModelBar;
+class PracticeView;
 class Problems;
 class StartPage;
 
@@ -60,7 +61,7 @@ private:
     void arrange();
     void setPresenting(bool presenting);
     QWidget* makePresenter();
-    bool isPractising() const { return pages_->currentWidget() == columns_ && views_->currentWidget() == practice_; }
+    bool isPractising() const;
     /// Whether the pane under the figure is wanted, in the present mode.
     bool& showsBelow() { return presenting_ ? presentsGraph_ : showsBelow_; }
     void askToExport();
@@ -99,7 +100,7 @@ private:
     QTabWidget* views_ = nullptr;
     QTabWidget* below_ = nullptr;
     QTabWidget* side_ = nullptr;
-    QWidget* practice_ = nullptr;
+    PracticeView* practice_ = nullptr;
     QWidget* why_ = nullptr;       ///< The side panel of a presentation.
     QWidget* presenter_ = nullptr; ///< Its buttons.
     std::vector<std::function<void()>> commandRefreshers_;

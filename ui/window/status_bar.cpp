@@ -54,8 +54,8 @@ void StatusBar::showHover() {
     if (!currentMessage().isEmpty()) return sentence_->clear();
     const QString sentence = describeFocus(study_, study_.hover());
     const auto& dataset = study_.scene()->data;
-    sentence_->setText(
-        !sentence.isEmpty() || !dataset || dataset->matching.byTree.empty() ? sentence : qt(dataset->matchingSummary));
+    const bool tellsMatching = sentence.isEmpty() && study_.hovers() && dataset && !dataset->matching.byTree.empty();
+    sentence_->setText(tellsMatching ? qt(dataset->matchingSummary) : sentence);
 }
 
 } // namespace reticule
