@@ -21,7 +21,9 @@ void addToken(Sheet& sheet, int fork, Point at, Token token, std::string_view cl
     case Token::Unplaced: sheet.circle(at, tokenRadius, {Ink::Paper, Ink::Text, 1.4}).as(classes, item); break;
     case Token::Placed: sheet.circle(at, tokenRadius, {Ink::Text}).as(classes, item); break;
     case Token::Wrong:
-        sheet.box(Box::around(at, 2 * tokenRadius, 2 * tokenRadius), {Ink::Conversion, {}, 1, 2}).as(classes, item);
+        // The second ring tells it apart in grey. A square would read as a duplication.
+        sheet.circle(at, tokenRadius + 2.5, {Ink::Paper, Ink::Conversion, 1.2}).as("token-ring");
+        sheet.circle(at, tokenRadius, {Ink::Conversion}).as(classes, item);
         break;
     }
     const Ink ink = token == Token::Unplaced ? Ink::Text : Ink::Paper;
@@ -131,23 +133,27 @@ Drawing geneTreeWithTokens(const PracticeSubject& subject, const FigureOptions& 
     const std::vector<Gene>& genes = *subject.answer.family().genes;
     Sheet sheet(measure);
 
-    // A name that says its species needs no second one.
+    std::vector<int> levels(tree.size());
+    for (int v = 0; v < tree.size(); ++v)
+        for (const int child : tree[v].children) levels[v] = std::max(levels[v], levels[child] + 1);
+
+    // A name that says its species needs no second one, and the tokens need their room more.
+    constexpr double leastSpeciesWidth = 50;
+    const double besideTokens = room.width - 3 * margin - 2 * tokenRadius * levels.back();
+    const double labelRoom = std::min(0.6 * room.width, besideTokens);
     std::vector<std::pair<std::string, std::string>> labels;
     double labelWidth = 0;
     for (const Gene& gene : genes) {
         const std::string species = options.shownName(subject.answer.network()[gene.species].name, true);
         const std::string name = sheet.fitted(options.shownName(gene.name, false), nameFont, 0.45 * room.width);
+        const double spare = labelRoom - sheet.widthOf(name, nameFont);
         const bool saysIt = folded(name).find(folded(species)) != std::string::npos;
-        labels.emplace_back(
-            name,
-            saysIt ? "" : sheet.fitted("in " + species, speciesFont, 0.6 * room.width - sheet.widthOf(name, nameFont)));
+        const bool isShown = !saysIt && spare >= leastSpeciesWidth;
+        labels.emplace_back(name, isShown ? sheet.fitted("in " + species, speciesFont, spare) : "");
         labelWidth =
             std::max(labelWidth, sheet.widthOf(name, nameFont) + 5 + sheet.widthOf(labels.back().second, speciesFont));
     }
 
-    std::vector<int> levels(tree.size());
-    for (int v = 0; v < tree.size(); ++v)
-        for (const int child : tree[v].children) levels[v] = std::max(levels[v], levels[child] + 1);
     const double tips = room.width - margin - labelWidth;
     const double step = (tips - 2 * margin) / levels.back();
     const double pitch = std::clamp((room.height - 2 * margin) / sizeOf(genes), 2.4 * tokenRadius, 48.0);
