@@ -65,12 +65,12 @@ void addSpeciesKeys(const plan::Plan& plan, Legend& legend) {
 
 void addStrengthKeys(const History& history, const SupportWords& words, Legend& legend) {
     std::set<Strength> drawn;
-    bool surerRecipient = false;
+    std::optional<Strength> unsureDonor; // of a transfer whose recipient is sure
     for (const HistoryNode& node : history.nodes) {
         if (!node.support || node.event == Event::Leaf) continue;
         const Strength strength = strengthOf(node.support, node.certain || node.sure);
         drawn.insert(strength);
-        surerRecipient = surerRecipient || (node.arrivesSurely && strength != Strength::Full);
+        if (node.arrivesSurely && strength != Strength::Full) unsureDonor = strength;
     }
     const EventCounts counts = history.counts();
     std::optional<Event> other; // beside a speciation, as an example
@@ -85,11 +85,12 @@ void addStrengthKeys(const History& history, const SupportWords& words, Legend& 
                 drawMark(sheet, Event::Speciation, at - Point{other ? 7.0 : 0.0, 0}, of);
                 if (other) drawMark(sheet, *other, at + Point{5, 0}, of);
             });
-    if (surerRecipient)
-        legend.add("Sure recipient, unsure donor", 30, [](Sheet& sheet, Point at) {
-            sheet.line({at - Point{11, 0}, at + Point{8, 0}}, stroked(Ink::Transfer, 1.2, 0, Dash::Dashed));
+    if (unsureDonor)
+        legend.add("Sure recipient, unsure donor", 30, [donor = *unsureDonor](Sheet& sheet, Point at) {
+            const Dash dash = donor == Strength::Weak ? Dash::Dashed : Dash::Solid;
+            sheet.line({at - Point{11, 0}, at + Point{8, 0}}, stroked(Ink::Transfer, 1.2, 0, dash));
             drawArrowhead(sheet, at + Point{15, 0}, {1, 0}, Ink::Transfer);
-            drawArrowTail(sheet, Event::Transfer, at - Point{11, 0}, Strength::Weak);
+            drawArrowTail(sheet, Event::Transfer, at - Point{11, 0}, donor);
         });
 }
 
