@@ -207,6 +207,10 @@ void ExportDialog::showSize() {
     if (std::string shrunk = pdfWarning(*drawing_, mm); isPdf && !shrunk.empty()) warnings.push_back(std::move(shrunk));
 
     const double heightMm = mm * drawing_->page.height() / drawing_->page.width();
+    constexpr int pageHeightMm = 240;
+    if (height_->value() == 0 && heightMm > pageHeightMm)
+        warnings.push_back(concat("Few journals print a figure higher than ", pageHeightMm,
+                                  " mm. Set a height to have it laid out for that."));
     QStringList paragraphs{qt(concat("Previewed at ", decimal(mm, 0), " × ", decimal(heightMm, 0),
                                      " mm. The smallest text is ", decimal(points, 1), " pt."))};
     for (const std::string& liberty : drawing_->liberties) paragraphs << qt(liberty);
