@@ -22,6 +22,7 @@ constexpr int mostHistoriesAtFirst = 20;
 constexpr int mostHistoriesLater = 3;
 constexpr std::size_t mostBytes = 30'000'000;
 constexpr double pageWidth = 1100;
+constexpr double pageHeight = 620; // what a laptop's browser shows under the heading
 
 /// By reticulation, the arc that a toggle has moved it to.
 using Flips = std::map<std::string, int>;
@@ -54,7 +55,7 @@ class Page {
 public:
     Page(AnswerPtr first, FigureOptions options, const Progress& progress)
         : first_(std::move(first)), options_(std::move(options)), progress_(progress) {
-        options_.room = {pageWidth, Room::any, true};
+        options_.room = {pageWidth, pageHeight, true};
         if (options_.form == Form::Automatic) options_.form = Form::Lineages;
     }
 
