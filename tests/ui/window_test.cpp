@@ -331,6 +331,17 @@ private slots:
         QCOMPARE(edits, 0);
     }
 
+    static void typingDoesNotFollowIntoTheNextStudy() {
+        Driver user;
+        user.open("((A,B),C);", "((a1,c1),b1);");
+        user.key(Qt::Key_T, Qt::ControlModifier);
+        auto& editor = user.find<QPlainTextEdit>("Gene text");
+        QTest::keyClick(&editor, Qt::Key_X);
+        emit user.study().loaded(); // before the pause after typing ends
+        user.settle();
+        QCOMPARE(editor.toPlainText(), "((a1,c1),b1);");
+    }
+
     static void treesAreTypedAndPasted() {
         Driver user;
         QGuiApplication::clipboard()->setText("((A,B),C);\n((a1,c1),b1);");

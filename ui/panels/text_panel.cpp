@@ -61,6 +61,7 @@ TextPanel::TextPanel(Study& owner) : StudyView(owner), problem_(named(plainLabel
     pause_.setSingleShot(true);
     pause_.setInterval(250);
     connect(&pause_, &QTimer::timeout, this, &TextPanel::submit);
+    connect(&owner, &Study::loaded, this, &TextPanel::dropTyping);
     connect(&owner, &Study::refused, this, [this](const Refusal& refusal) { mark(refusal); });
 }
 
@@ -97,8 +98,19 @@ void TextPanel::refresh() {
     mark(scene().problem);
 }
 
+void TextPanel::dropTyping() {
+    pause_.stop();
+    for (Editor* editor : {&species_, &genes_}) {
+        const QSignalBlocker blocker(editor->text);
+        editor->text->clear();
+        editor->file = {};
+    }
+    invalidate();
+}
+
 void TextPanel::submit() {
     Inputs inputs = study().state().inputs;
+    if (inputs.reconciliations) return dropTyping();
     const auto take = [](Editor& editor, SourceFile& file, const char* name) {
         const std::string text = editor.text->toPlainText().remove(QChar(0)).toStdString();
         if (editor.text->isReadOnly() || (file ? text == *file.text : text.empty())) editor.file = file;

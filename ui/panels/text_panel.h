@@ -27,6 +27,8 @@ private:
         SourceFile file{}; ///< What the text was last set from, or sent as.
     };
     void addEditor(QHBoxLayout* row, Editor& editor, const QString& name);
+    /// What was typed into one study must not go into the next.
+    void dropTyping();
     void submit();
     void mark(const std::optional<Refusal>& refusal);
 
