@@ -182,6 +182,11 @@ private slots:
         QVERIFY(user.find<Canvas>("Overview").drawing() != nullptr);
         chooseExport(user, "Donors and recipients");
         QCOMPARE(saved(user), "donor\tdescription\tD\nA\tA\t2\n");
+
+        const SourceFile stray{"genes", std::make_shared<const std::string>(oneTransfer)};
+        user.study().change("", [&](StudyState& state) { state.inputs.genes = {stray}; });
+        user.showTab("Highways");
+        QVERIFY(user.find<Canvas>("Highways").accessibleDescription().startsWith("Highways need gene trees"));
     }
 
     static void theCommandLineWritesBothTables() {

@@ -130,7 +130,7 @@ HighwaysView::Scores HighwaysView::answerTo(const Question& question, const Scor
 
 void HighwaysView::refresh() {
     clear_->setEnabled(!scene().state.candidates.empty() || scene().state.views.highwaySteps > 0);
-    const bool usable = scene().data && !scene().state.inputs.genes.empty();
+    const bool usable = scene().data && !scene().state.inputs.genes.empty() && !scene().state.inputs.reconciliations;
     Question question{usable ? batchOf(scene().state, *scene().data) : Batch(), scene().state.candidates,
                       scene().state.views.highwaySteps};
     question.batch.settings.model = &highwayModel(false); // both models along arcs are scored, whichever is chosen
