@@ -6,7 +6,10 @@
 #include <QComboBox>
 #include <QRadioButton>
 #include <QSettings>
+#include <QTableView>
 #include <QTest>
+
+#include <set>
 
 using namespace reticule;
 using namespace reticule::test;
@@ -45,6 +48,24 @@ private slots:
         QVERIFY(hasText(*user.find<Canvas>("Overview").drawing(), "probability"));
         user.press("Cheapest");
         QCOMPARE(user.scene().history()->counts().duplications, 3);
+    }
+
+    static void theTableFollowsTheRareEventsOfEachHistory() {
+        Driver user;
+        user.open("(((A,B),E),(C,D));", "(((A_1,C_1),E_1),(B_1,D_1));");
+        user.study().change("", [](StudyState& state) { state.settings.model = findModel("dtl-undated"); });
+        user.settle();
+        user.press("Probable");
+        user.showTab("Events");
+        std::set<int> sizes;
+        for (int index = 0; index < 20; ++index) {
+            user.study().change("", [&](StudyState& state) { state.history = {std::to_string(index)}; });
+            user.settle();
+            const int rows = sizeOf(user.scene().answer->events(*user.scene().history()).rows());
+            QCOMPARE(user.find<QTableView>("Events").model()->rowCount(), rows);
+            sizes.insert(rows);
+        }
+        QVERIFY(sizes.size() > 1);
     }
 
     static void ratesAreShownAndFixed() {

@@ -163,9 +163,10 @@ void EventsView::refresh() {
             return std::make_shared<const Listing>(scene, std::move(list), std::move(overlaps));
         },
         [this](const std::shared_ptr<const Listing>& listing) {
-            // Another history of the same result has the same rows, and the table keeps its place.
-            const bool sameRows =
-                listing_ && listing_->scene->answer == listing->scene->answer && listing->list.isOfMany();
+            // Another history of the same result mostly has the same rows, and then the table keeps its place.
+            const auto key = &EventList::Row::key;
+            const bool sameRows = listing_ && listing_->scene->answer == listing->scene->answer &&
+                                  std::ranges::equal(listing_->list.rows(), listing->list.rows(), {}, key, key);
             listing_ = listing;
             if (sameRows) model_->rowsChanged();
             else
