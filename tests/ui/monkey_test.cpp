@@ -213,14 +213,21 @@ private slots:
             if (user.study().isBehind() || (user.scene().answer && user.scene().answer->isUnfinished()))
                 user.study().resume();
             user.settle();
-            user.study().select({}); // which ends the look at an alternative
+            // The look at an alternative lasts while it is selected, or under the mouse.
+            user.study().select({});
+            for (Canvas* each : user.window.findChildren<Canvas*>()) {
+                QEvent leave(QEvent::Leave);
+                QCoreApplication::sendEvent(each, &leave);
+            }
             user.settle();
             const Scene fresh = buildScene(user.study().state(), {}, {}, {}, user.scene().room);
             const auto* canvas = user.tryFind<Canvas>("History");
             QCOMPARE(fresh.figure != nullptr, user.scene().figure != nullptr);
             if (!fresh.figure || canvas == nullptr) continue;
             QVERIFY(canvas->isCurrent());
-            QCOMPARE(encode(*canvas->drawing(), FigureFormat::Svg), encode(fresh.figure->drawing, FigureFormat::Svg));
+            const Drawing& drawing = user.scene().figure->drawing;
+            QCOMPARE(encode(drawing, FigureFormat::Svg), encode(fresh.figure->drawing, FigureFormat::Svg));
+            QVERIFY(canvas->drawing().get() == &drawing);
         }
     }
 };
