@@ -16,7 +16,8 @@ add_dependencies(reticule_tests reticule)
 foreach(suite ${suites})
   cmake_path(GET suite STEM name)
   add_test(NAME ${name} COMMAND reticule_tests ${name})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 900)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 900
+                       ENVIRONMENT TSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/tsan.supp)
 endforeach()
 
 if(UNIX)
